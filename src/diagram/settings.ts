@@ -1,0 +1,22 @@
+/** What a user may decide about a program. Values are ST literals, names in any letter case. */
+export interface Settings {
+  /** A POU's name, or `POU.action`. */
+  readonly pou?: string;
+  readonly scanTimeMs?: number;
+  readonly counterLimit?: 'type' | 'preset';
+  readonly feedback?: 'same-scan' | 'next-scan';
+  /** Inputs or constants that are fixed to a value. */
+  readonly constants?: Readonly<Record<string, string>>;
+  readonly ranges?: Readonly<Record<string, { readonly min: string; readonly max: string }>>;
+  readonly initial?: Readonly<Record<string, string>>;
+  /** The observed outputs, in place of the default ones. */
+  readonly outputs?: readonly string[];
+  /** Files that define blocks which the program's file lacks; for IEC 61499, folders too. */
+  readonly libraries?: readonly string[];
+  /** Undefined block types whose outputs are taken as free inputs. */
+  readonly freeBlocks?: readonly string[];
+  /** IEC 61499: the order in which events propagate. */
+  readonly eventOrder?: 'breadth-first' | 'depth-first';
+  /** IEC 61499: ST code that replaces the algorithm `TYPE.NAME`. */
+  readonly algorithms?: Readonly<Record<string, string>>;
+}

@@ -1,0 +1,65 @@
+import type { Sort, Value } from './sort.js';
+
+/** Functions that simulate but that the solver knows nothing about. */
+export const OPAQUE_OPERATORS = [
+  'sin',
+  'cos',
+  'tan',
+  'asin',
+  'acos',
+  'atan',
+  'exp',
+  'ln',
+  'log',
+  'pow',
+] as const;
+
+export type OpaqueOperator = (typeof OPAQUE_OPERATORS)[number];
+
+/** Operators whose arguments and result are all of one numeric sort. */
+export type NumericOperator =
+  | 'add'
+  | 'sub'
+  | 'mul'
+  | 'div'
+  | 'mod'
+  | 'abs'
+  | 'sqrt'
+  | 'bitAnd'
+  | 'bitOr'
+  | 'bitXor'
+  | 'shiftLeft'
+  | 'shiftRight'
+  | OpaqueOperator;
+
+/** `operations.ts` says what each operator computes. */
+export type Operator =
+  | 'not'
+  | 'and'
+  | 'or'
+  | 'ite'
+  | 'eq'
+  | 'same'
+  | 'lt'
+  | 'le'
+  | 'convert'
+  | 'truncate'
+  | NumericOperator;
+
+/** `period` is a constant that the witness search may stretch, to hold inputs for many scans. */
+export type Leaf = 'constant' | 'period' | 'input' | 'register';
+
+/** A node of the hash-consed DAG: within one `Terms`, equal structure means the same object. */
+export interface Term {
+  /** Depends on the order of creation, so it must never influence a result. */
+  readonly id: number;
+  /** Depends on the structure alone. */
+  readonly hash: number;
+  readonly op: Operator | Leaf;
+  readonly sort: Sort;
+  readonly args: readonly Term[];
+  /** Of an input or a register; otherwise empty. */
+  readonly name: string;
+  /** Of a constant or the period; otherwise 0. */
+  readonly value: Value;
+}

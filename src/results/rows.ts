@@ -1,0 +1,91 @@
+import type { MutantVerdict, RequirementVerdict } from '../proof/outcome.js';
+
+/** Names one suite. Property names are the CSV columns. */
+export interface SuiteKey {
+  readonly subject: string;
+  readonly criterion: string;
+  readonly repetition: number;
+}
+
+export interface KillRateRow extends SuiteKey {
+  /** ALL for the total. */
+  readonly operator: string;
+  readonly mutants: number;
+  readonly equivalent: number;
+  readonly undecided: number;
+  readonly killed: number;
+  /** Null where every mutant is equivalent. */
+  readonly kill_rate: number | null;
+}
+
+export interface SuiteRow extends SuiteKey {
+  readonly tests: number;
+  readonly scans: number;
+  readonly requirements: number;
+  readonly covered: number;
+  readonly infeasible: number;
+  readonly undecided: number;
+  /** How many of the infeasible ones are proved only over reals. */
+  readonly infeasible_over_reals: number;
+  /** The criterion's own percentage, of all requirements. Null where it has none. */
+  readonly coverage: number | null;
+  readonly generator: string;
+}
+
+export interface MutantRow {
+  readonly subject: string;
+  readonly id: string;
+  readonly operator: string;
+  readonly location: string;
+  readonly change: string;
+  readonly verdict: MutantVerdict;
+  readonly method: string;
+}
+
+/** A killing test, with the first cycle in which an output differs. */
+export interface KillRow extends SuiteKey {
+  readonly mutant: string;
+  readonly test: string;
+  readonly cycle: number;
+}
+
+/** A random suite with the same number of tests, of the same lengths, as the criterion's suite. */
+export interface BaselineRow extends SuiteKey {
+  readonly tests: number;
+  readonly scans: number;
+  readonly killed: number;
+  readonly kill_rate: number | null;
+}
+
+/** A suite's first `tests` tests, in a seeded random order. */
+export interface GrowthRow extends BaselineRow {
+  readonly coverage: number | null;
+}
+
+/** A requirement that no test can cover, or that is undecided. */
+export interface UncoveredRow {
+  readonly subject: string;
+  readonly criterion: string;
+  readonly requirement: string;
+  readonly verdict: Exclude<RequirementVerdict, 'covered'>;
+  readonly method: string;
+}
+
+/** A criterion that does not apply to a subject, or is refused on it. */
+export interface SkippedRow {
+  readonly subject: string;
+  readonly criterion: string;
+  readonly reason: string;
+}
+
+/** The tables of a run's folder. */
+export interface Tables {
+  readonly killRates: readonly KillRateRow[];
+  readonly suites: readonly SuiteRow[];
+  readonly mutants: readonly MutantRow[];
+  readonly kills: readonly KillRow[];
+  readonly baselines: readonly BaselineRow[];
+  readonly growth: readonly GrowthRow[];
+  readonly uncovered: readonly UncoveredRow[];
+  readonly skipped: readonly SkippedRow[];
+}
