@@ -18,18 +18,32 @@ export interface KillRateRow extends SuiteKey {
   readonly kill_rate: number | null;
 }
 
-export interface SuiteRow extends SuiteKey {
-  readonly tests: number;
-  readonly scans: number;
+/** A suite against a criterion: `requirements` = `covered` + `infeasible` + `undecided`. */
+export interface CoverageCounts {
   readonly requirements: number;
   readonly covered: number;
   readonly infeasible: number;
+  /** Neither covered by this suite nor proved infeasible. */
   readonly undecided: number;
   /** How many of the infeasible ones are proved only over reals. */
   readonly infeasible_over_reals: number;
+  /** How many of the undecided ones some other test is known to cover. */
+  readonly missed: number;
   /** The criterion's own percentage, of all requirements. Null where it has none. */
   readonly coverage: number | null;
+}
+
+/** RANDOM, fixed suites and scenario sets have no requirements of their own. */
+export interface SuiteRow extends SuiteKey, CoverageCounts {
+  readonly tests: number;
+  readonly scans: number;
+  /** A generator's name, or `unguided` (RANDOM), `fixed` or `scenarios`. */
   readonly generator: string;
+}
+
+/** A suite measured under one of the experiment's `measures`, whatever it was made for. */
+export interface CoverageRow extends SuiteKey, CoverageCounts {
+  readonly measure: string;
 }
 
 export interface MutantRow {
@@ -57,7 +71,7 @@ export interface BaselineRow extends SuiteKey {
   readonly kill_rate: number | null;
 }
 
-/** A suite's first `tests` tests, in a seeded random order. */
+/** A suite's first `tests` tests in a seeded random order, at up to 20 sizes; the last is all. */
 export interface GrowthRow extends BaselineRow {
   readonly coverage: number | null;
 }
@@ -82,7 +96,9 @@ export interface SkippedRow {
 export interface Tables {
   readonly killRates: readonly KillRateRow[];
   readonly suites: readonly SuiteRow[];
+  readonly coverage: readonly CoverageRow[];
   readonly mutants: readonly MutantRow[];
+  /** Of a large run, the first `manifest.kills.loadedRepetitions` repetitions only. */
   readonly kills: readonly KillRow[];
   readonly baselines: readonly BaselineRow[];
   readonly growth: readonly GrowthRow[];

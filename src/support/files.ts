@@ -1,0 +1,117 @@
+import { createHash } from 'node:crypto';
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { InputError } from './errors.js';
+
+/** A file's bytes. A function yields them piece by piece, for what is too large to hold. */
+export type Contents = string | Uint8Array | (() => Iterable<string | Uint8Array>);
+
+const REASONS = new Map([
+  ['ENOSPC', 'the disk is full'],
+  ['EDQUOT', 'the disk quota is used up'],
+  ['EFBIG', 'the file is larger than this system allows'],
+  ['EACCES', 'permission is denied'],
+  ['EPERM', 'permission is denied'],
+  ['EROFS', 'the file system is read-only'],
+  ['EISDIR', 'it is a folder'],
+  ['ENOTDIR', 'a part of its path is a file, not a folder'],
+  ['EEXIST', 'a file stands where a folder is needed'],
+  ['ENOENT', 'its folder cannot be made'],
+  ['ENAMETOOLONG', 'its name is too long'],
+]);
+
+/** Runs an action on the file system, and reports its failure in the user's terms. */
+export function writing<T>(file: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const { code, syscall, message } = error as NodeJS.ErrnoException;
+    if (!code || !syscall) throw error;
+    throw new InputError({
+      file,
+      cause: `cannot be written, since ${REASONS.get(code) ?? message}`,
+      remedy: 'Mend that and run the same command again, or write elsewhere.',
+    });
+  }
+}
+
+export function digest(contents: string | Uint8Array): string {
+  return createHash('sha256').update(contents).digest('hex');
+}
+
+/** A file's bytes in pieces of a megabyte. */
+export function* piecesOf(file: string): Generator<Buffer> {
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    const size = Math.min(2 ** 20, fs.fstatSync(descriptor).size + 1);
+    for (;;) {
+      const piece = Buffer.allocUnsafe(size);
+      const length = fs.readSync(descriptor, piece);
+      if (length === 0) return;
+      yield piece.subarray(0, length);
+    }
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+export function digestOfFile(file: string): string {
+  const hash = createHash('sha256');
+  for (const piece of piecesOf(file)) hash.update(piece);
+  return hash.digest('hex');
+}
+
+/**
+ * Replaces a file in one step, whoever wrote it, and returns its digest. This is not
+ * write-file-atomic, which takes a short write on a full disk for a whole one.
+ */
+export function writeAtomically(file: string, contents: Contents): string {
+  const temporary = join(dirname(file), `.${digest(basename(file)).slice(0, 8)}.${process.pid}`);
+  const hash = createHash('sha256');
+  fs.mkdirSync(dirname(file), { recursive: true });
+  const descriptor = fs.openSync(temporary, 'w');
+  try {
+    try {
+      for (const piece of typeof contents === 'function' ? contents() : [contents]) {
+        const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
+        fs.writeFileSync(descriptor, bytes);
+        hash.update(bytes);
+      }
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    fs.renameSync(temporary, file);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+  return hash.digest('hex');
+}
+
+export function foreignFile(file: string): InputError {
+  return new InputError({
+    file,
+    cause: 'exists, and is not known to be written by fbdmut',
+    remedy: 'Move or delete it, or write elsewhere.',
+  });
+}
+
+/**
+ * Writes one file that the user named. A file that is there already is replaced only if it is
+ * empty, has these very contents, or `isOurs` knows its text for fbdmut's.
+ */
+export function writeFile(
+  file: string,
+  contents: string | Uint8Array,
+  isOurs: (text: string) => boolean = () => false,
+): void {
+  writing(file, () => {
+    const found = fs.statSync(file, { throwIfNoEntry: false });
+    if (!found) return writeAtomically(file, contents);
+    // A pipe or a device, such as /dev/stdout, has nothing to lose and must not be replaced.
+    if (!found.isFile()) return fs.writeFileSync(file, contents);
+    const old = fs.readFileSync(file);
+    const expendable = old.length === 0 || old.equals(Buffer.from(contents));
+    if (!expendable && !isOurs(old.toString())) throw foreignFile(file);
+    return writeAtomically(fs.realpathSync(file), contents);
+  });
+}

@@ -1,0 +1,77 @@
+import * as fs from 'node:fs';
+import { hostname } from 'node:os';
+import { dirname } from 'node:path';
+import { InputError } from './errors.js';
+
+const HEARTBEAT_MS = 20_000;
+/** Another machine's processes cannot be seen, so its lock lapses after this long a silence. */
+const SILENCE_MS = 300_000;
+/** A lock is empty only between being made and being filled. */
+const FILLING_MS = 2_000;
+
+const held = new Set<string>();
+
+/**
+ * Takes a lock file, and returns the function that gives it back. The lock of a killed process is
+ * taken over at once, where proper-lockfile would have the user wait for it to age.
+ */
+export function takeLock(file: string): () => void {
+  while (!create(file)) {
+    const holder = holderOf(file);
+    if (holder) {
+      throw new InputError({
+        file: dirname(file),
+        cause: `another fbdmut (${holder}) is writing to this folder`,
+        remedy: `Wait for it, or choose another folder. If it has ended, delete ${file}.`,
+      });
+    }
+    fs.rmSync(file, { force: true });
+  }
+  const heartbeat = setInterval(() => fs.utimes(file, new Date(), new Date(), noop), HEARTBEAT_MS);
+  const release = (): void => {
+    clearInterval(heartbeat);
+    process.off('exit', release);
+    held.delete(file);
+    fs.rmSync(file, { force: true });
+  };
+  heartbeat.unref();
+  held.add(file);
+  process.on('exit', release);
+  return release;
+}
+
+function noop(): void {}
+
+function create(file: string): boolean {
+  try {
+    fs.writeFileSync(file, `${process.pid} ${hostname()}`, { flag: 'wx' });
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
+    fs.rmSync(file, { force: true });
+    throw error;
+  }
+}
+
+/** Who holds the lock, or undefined if it was left behind. */
+function holderOf(file: string): string | undefined {
+  const found = fs.statSync(file, { throwIfNoEntry: false });
+  if (!found) return undefined;
+  const age = Date.now() - found.mtimeMs;
+  const [pid, host] = fs.readFileSync(file, 'utf8').split(' ');
+  if (!host) return age < FILLING_MS ? 'just starting' : undefined;
+  const live = host === hostname() ? isRunning(Number(pid), file) : age < SILENCE_MS;
+  return live ? `process ${pid} on ${host}` : undefined;
+}
+
+function isRunning(pid: number, file: string): boolean {
+  if (pid === process.pid) return held.has(file);
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+  // A killed process lingers as a zombie until it is reaped, which in a container may be never.
+  const status = `/proc/${pid}/status`;
+  return !fs.existsSync(status) || !/^State:\s+Z/m.test(fs.readFileSync(status, 'utf8'));
+}
