@@ -1,4 +1,4 @@
-import type { ScalarType } from '../machine/scalar-type.js';
+import type { ElementaryType, ScalarType } from '../machine/scalar-type.js';
 import type { Term } from '../machine/term.js';
 import type { Terms } from '../machine/terms.js';
 
@@ -10,8 +10,11 @@ export interface BlockCall {
   readonly outputTypes: readonly ScalarType[];
   /** The block's memory before the call. It starts as 0 or FALSE. */
   readonly state: Readonly<Record<string, Term>>;
+  /** The time since the last call. */
   readonly period: Term;
   readonly counterLimit: 'type' | 'preset';
+  /** What the number 1 stands for in a conversion to or from TIME. */
+  readonly timeUnitMs: number;
 }
 
 /** A situation that a criterion asks for, named in the block's own terms. */
@@ -25,6 +28,8 @@ export interface BlockStep {
   readonly outputs: readonly Term[];
   /** The block's memory after the call. */
   readonly state?: Readonly<Record<string, Term>>;
+  /** An error that clears ENO, such as a division by zero. */
+  readonly failed?: Term;
   /** Jee's condition for an input to reach an output, or undefined if no same-scan path exists. */
   flow(input: number, output: number): Term | undefined;
   /** Lee's important conditions, for MCDC. */
@@ -33,11 +38,31 @@ export interface BlockStep {
   branches?(): readonly Case[];
 }
 
+/** A set of types. The pins of one block that have the same Generic have the same type. */
+export interface Generic {
+  readonly kind: 'generic';
+  /** For messages: `a number`. */
+  readonly name: string;
+  accepts(type: ScalarType): boolean;
+  /** The type that it takes unless the wiring needs another. */
+  readonly preferred?: ElementaryType;
+}
+
+export type PinType = ElementaryType | Generic;
+
 /** A standard block's meaning, written once for the simulator, the solver and the criteria. */
 export interface BlockDefinition {
   readonly name: string;
   /** The input pins of a block that is drawn with `count` of them. */
   inputs(count: number): readonly string[];
   readonly outputs: readonly string[];
+  inputType(index: number): PinType;
+  outputType(index: number): PinType;
+  /** Only a function block has it. A cell with the name of an output is that output. */
+  readonly memory?: Readonly<Record<string, PinType>>;
+  /** It reads `period`, and has the memory cell `running`. */
+  readonly timed?: boolean;
+  /** MUL and DIV: where one input is a TIME, so is the output, and the others are any numbers. */
+  readonly scalesTime?: boolean;
   step(call: BlockCall): BlockStep;
 }

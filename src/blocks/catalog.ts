@@ -1,0 +1,61 @@
+import { elementaryType, type ElementaryType } from '../machine/scalar-type.js';
+import { ARITHMETIC_BLOCKS } from './arithmetic.js';
+import { BISTABLE_BLOCKS } from './bistables.js';
+import { COMPARISON_BLOCKS } from './comparison.js';
+import { conversionBlock } from './conversion.js';
+import { COUNTER_BLOCKS } from './counters.js';
+import type { BlockDefinition } from './definition.js';
+import { LOGIC_BLOCKS } from './logic.js';
+import { SELECTION_BLOCKS } from './selection.js';
+import { TIMER_BLOCKS } from './timers.js';
+
+/** All but the conversions, which are made from their names. */
+export const STANDARD_BLOCKS: readonly BlockDefinition[] = [
+  ...LOGIC_BLOCKS,
+  ...COMPARISON_BLOCKS,
+  ...ARITHMETIC_BLOCKS,
+  ...SELECTION_BLOCKS,
+  ...TIMER_BLOCKS,
+  ...BISTABLE_BLOCKS,
+  ...COUNTER_BLOCKS,
+];
+
+const BY_NAME = new Map(STANDARD_BLOCKS.map((block) => [block.name, block]));
+
+const PIN_ALIASES = new Map([
+  ['SET1', 'S1'],
+  ['SET', 'S'],
+  ['RESET', 'R'],
+  ['RESET1', 'R1'],
+  ['LOAD', 'LD'],
+]);
+
+/** The block with that name in any letter case. A POU of the same name comes before it. */
+export function standardBlock(name: string): BlockDefinition | undefined {
+  const key = name.toUpperCase();
+  const block = BY_NAME.get(key) ?? conversionBlock(key);
+  if (block) BY_NAME.set(key, block);
+  return block;
+}
+
+/** A standard block, and the type that its name gives to the generic of its last input. */
+export interface TypedBlock {
+  readonly definition: BlockDefinition;
+  readonly type?: ElementaryType;
+}
+
+/** Like `standardBlock`, but it also knows typed names: ADD_INT, CTU_DINT, MULTIME. */
+export function typedBlock(name: string): TypedBlock | undefined {
+  const plain = standardBlock(name);
+  if (plain) return { definition: plain };
+  const match = /^(\w+)_([A-Z]+)$/i.exec(name) ?? /^(MUL|DIV)(TIME)$/i.exec(name);
+  const definition = match && standardBlock(match[1]);
+  const type = match && elementaryType(match[2]);
+  return definition && type ? { definition, type } : undefined;
+}
+
+/** A pin's name in capitals, with the standard's S1, R and LD for CODESYS's SET1, RESET and LOAD. */
+export function standardPinName(name: string): string {
+  const key = name.toUpperCase();
+  return PIN_ALIASES.get(key) ?? key;
+}

@@ -1,0 +1,131 @@
+import { parseLiteral } from './literal.js';
+import { errorAt } from './source.js';
+import { operandsOf, type Argument, type BinaryOperator, type Expression } from './syntax.js';
+import type { Tokens } from './tokens.js';
+
+/** Operators in a row count too, since each is one level of the tree. */
+export const MAX_EXPRESSION_HEIGHT = 500;
+
+/** Loosest first. A sign or NOT binds tighter than all of these, and `**` tighter still. */
+const LEVELS: readonly (readonly string[])[] = [
+  ['OR'],
+  ['XOR'],
+  ['AND', '&'],
+  ['=', '<>'],
+  ['<', '>', '<=', '>='],
+  ['+', '-'],
+  ['*', '/', 'MOD'],
+];
+const PRECEDENCE = new Map(LEVELS.flatMap((keys, level) => keys.map((key) => [key, level])));
+const KEYWORD =
+  /^(IF|THEN|ELSIF|ELSE|CASE|OF|FOR|TO|BY|DO|WHILE|REPEAT|UNTIL|END_(IF|CASE|FOR|WHILE|REPEAT))$/;
+
+const heights = new WeakMap<Expression, number>();
+
+function measured(tokens: Tokens, expression: Expression): Expression {
+  const below = operandsOf(expression).reduce((most, e) => Math.max(most, heights.get(e) ?? 0), 0);
+  if (below >= MAX_EXPRESSION_HEIGHT) {
+    throw tokens.error(`an expression is more than ${MAX_EXPRESSION_HEIGHT} operators deep`);
+  }
+  heights.set(expression, below + 1);
+  return expression;
+}
+
+export function readExpression(tokens: Tokens, least = 0): Expression {
+  let left = readUnary(tokens, readPower);
+  for (;;) {
+    const level = PRECEDENCE.get(tokens.peek().key);
+    if (level === undefined || level < least) return left;
+    left = readBinary(tokens, left, () => readExpression(tokens, level + 1));
+  }
+}
+
+function readBinary(tokens: Tokens, left: Expression, readRight: () => Expression): Expression {
+  const { key, start, end } = tokens.next();
+  const operator = (key === '&' ? 'AND' : key) as BinaryOperator;
+  const right = readRight();
+  const span = tokens.since(left.span);
+  const operatorSpan = { start, end };
+  return measured(tokens, { kind: 'binary', operator, operatorSpan, left, right, span });
+}
+
+function readUnary(tokens: Tokens, readOperand: (tokens: Tokens) => Expression): Expression {
+  if (!tokens.at('NOT', '-', '+')) return readOperand(tokens);
+  const { key, start, end } = tokens.next();
+  const operand = tokens.nested(() => readUnary(tokens, readOperand));
+  if (key === '+') return operand;
+  const operatorSpan = { start, end };
+  const operator = key === '-' ? '-' : 'NOT';
+  const span = tokens.since(operatorSpan);
+  return measured(tokens, { kind: 'unary', operator, operatorSpan, operand, span });
+}
+
+function readPower(tokens: Tokens): Expression {
+  let left = readSelected(tokens);
+  while (tokens.at('**')) left = readBinary(tokens, left, () => readUnary(tokens, readSelected));
+  return left;
+}
+
+function readPrimary(tokens: Tokens): Expression {
+  const token = tokens.peek();
+  if (tokens.accept('(')) {
+    const inner = tokens.nested(() => readExpression(tokens));
+    tokens.expect(')');
+    return measured(tokens, { ...inner, span: tokens.since(token) });
+  }
+  const span = { start: token.start, end: token.end };
+  if (token.kind === 'literal') {
+    const literal = parseLiteral(tokens.next().text);
+    if (literal) return { kind: 'literal', literal, span };
+    throw errorAt(tokens.source, span, `${token.text.slice(0, 40)} is not a valid literal`);
+  }
+  const isOperator = PRECEDENCE.has(token.key) && tokens.peek(1).key !== '(';
+  if (isOperator || KEYWORD.test(token.key)) throw tokens.unexpected('an expression');
+  return { kind: 'name', name: tokens.word('an expression').text, span };
+}
+
+/** A primary expression with its members, indices and calls. */
+export function readSelected(tokens: Tokens): Expression {
+  let base = readPrimary(tokens);
+  if (base.kind === 'literal') return base;
+  while (tokens.at('.', '[', '(', '^')) base = measured(tokens, readSelector(tokens, base));
+  return base;
+}
+
+function readSelector(tokens: Tokens, base: Expression): Expression {
+  if (tokens.at('^')) throw tokens.error('pointers are not supported');
+  if (tokens.accept('[')) {
+    const indices = tokens.nested(() => tokens.list(() => readExpression(tokens)));
+    tokens.expect(']');
+    return { kind: 'index', base, indices, span: tokens.since(base.span) };
+  }
+  if (tokens.accept('(')) {
+    const args = tokens.nested(() => readArguments(tokens));
+    return { kind: 'call', callee: base, args, span: tokens.since(base.span) };
+  }
+  tokens.expect('.');
+  if (/^(%X)?\d+$/.test(tokens.peek().key)) {
+    const bit = Number(tokens.next().key.replace('%X', ''));
+    return { kind: 'bit', base, bit, span: tokens.since(base.span) };
+  }
+  const name = tokens.word("a member's name").text;
+  return { kind: 'member', base, name, span: tokens.since(base.span) };
+}
+
+function readArguments(tokens: Tokens): Argument[] {
+  const args = tokens.at(')') ? [] : tokens.list(() => readArgument(tokens));
+  tokens.expect(')');
+  return args.filter((argument) => argument !== undefined);
+}
+
+/** Undefined for a parameter that is named but left empty, as CODESYS's editor writes them. */
+function readArgument(tokens: Tokens): Argument | undefined {
+  const negated = tokens.at('NOT') && tokens.peek(2).key === '=>' && tokens.accept('NOT');
+  if (![':=', '=>'].includes(tokens.peek(1).key)) {
+    return { direction: 'input', value: readExpression(tokens) };
+  }
+  const name = tokens.word("a parameter's name").text;
+  const output = negated ? 'negatedOutput' : 'output';
+  const direction = tokens.next().key === ':=' ? 'input' : output;
+  return tokens.at(',', ')') ? undefined : { name, direction, value: readExpression(tokens) };
+}

@@ -1,0 +1,36 @@
+import {
+  readDeclarations,
+  readInitial,
+  type Declarations,
+  type InitialSyntax,
+} from './declarations.js';
+import { readExpression } from './expressions.js';
+import type { Source } from './source.js';
+import { readStatements } from './statements.js';
+import type { Expression, Statement } from './syntax.js';
+import { Tokens } from './tokens.js';
+
+function parseAll<T>(source: Source, read: (tokens: Tokens) => T, wanted: string): T {
+  const tokens = new Tokens(source);
+  const result = read(tokens);
+  if (!tokens.done) throw tokens.unexpected(wanted);
+  return result;
+}
+
+export function parseExpression(source: Source): Expression {
+  return parseAll(source, readExpression, 'an operator');
+}
+
+export function parseStatements(source: Source): Statement[] {
+  return parseAll(source, readStatements, 'a statement');
+}
+
+/** TYPE and VAR sections, with or without a POU's heading before them. */
+export function parseDeclarations(source: Source): Declarations {
+  return parseAll(source, readDeclarations, 'a declaration');
+}
+
+/** An initial value: `5`, `[1, 3(0)]` or `(low := 1, high := 9)`. */
+export function parseInitial(source: Source): InitialSyntax {
+  return parseAll(source, readInitial, 'the end of the value');
+}

@@ -1,0 +1,111 @@
+import { readExpression, readSelected } from './expressions.js';
+import type { CaseArm, IfStatement, Statement } from './syntax.js';
+import type { Tokens } from './tokens.js';
+
+const LOOP_REMEDY = 'Use FOR with constant bounds, and EXIT';
+const CLOSERS = ['ELSIF', 'ELSE', 'END_IF', 'END_CASE', 'END_FOR'];
+
+/** Reads statements up to a keyword that closes them, or up to where `stop` holds. */
+export function readStatements(tokens: Tokens, stop?: () => boolean): Statement[] {
+  return tokens.nested(() => {
+    const statements: Statement[] = [];
+    while (!tokens.done && !tokens.at(...CLOSERS) && !stop?.()) {
+      if (!tokens.accept(';')) statements.push(readStatement(tokens));
+    }
+    return statements;
+  });
+}
+
+function readStatement(tokens: Tokens): Statement {
+  const { key } = tokens.peek();
+  switch (key) {
+    case 'IF':
+      return readIf(tokens);
+    case 'CASE':
+      return readCase(tokens);
+    case 'FOR':
+      return readFor(tokens);
+    case 'WHILE':
+    case 'REPEAT':
+      throw tokens.error(`${key} loops are not supported`, LOOP_REMEDY);
+    case 'JMP':
+    case 'GOTO':
+      throw tokens.error(`${key} is not supported in ST`);
+    default: {
+      const statement = readSimple(tokens);
+      if (!tokens.done) tokens.expect(';');
+      return statement;
+    }
+  }
+}
+
+function readSimple(tokens: Tokens): Statement {
+  const first = tokens.peek();
+  for (const kind of ['exit', 'continue', 'return'] as const) {
+    const isKeyword = tokens.peek(1).key !== ':=' && tokens.accept(kind.toUpperCase());
+    if (isKeyword) return { kind, span: tokens.since(first) };
+  }
+  if (first.kind !== 'word') throw tokens.unexpected('a statement');
+  const target = readSelected(tokens);
+  if (target.kind === 'call') return target;
+  tokens.expect(':=');
+  const value = readExpression(tokens);
+  return { kind: 'assign', target, value, span: tokens.since(first) };
+}
+
+function readIf(tokens: Tokens): Statement {
+  const first = tokens.next();
+  const arms: IfStatement['arms'][number][] = [];
+  do {
+    const condition = readExpression(tokens);
+    tokens.expect('THEN');
+    arms.push({ condition, body: readStatements(tokens) });
+  } while (tokens.accept('ELSIF'));
+  const otherwise = tokens.accept('ELSE') ? readStatements(tokens) : [];
+  tokens.expect('END_IF');
+  return { kind: 'if', arms, otherwise, span: tokens.since(first) };
+}
+
+/** A label is a number, or a name that a colon, a comma or a range follows. */
+function atCaseLabel(tokens: Tokens): boolean {
+  if (tokens.peek().kind === 'literal' || tokens.at('-', '+')) return true;
+  let ahead = 1;
+  while (tokens.peek(ahead).key === '.') ahead += 2;
+  return tokens.peek().kind === 'word' && [':', ',', '..'].includes(tokens.peek(ahead).key);
+}
+
+function readCaseArm(tokens: Tokens): CaseArm {
+  const first = tokens.peek();
+  const labels = tokens.list(() => ({
+    from: readExpression(tokens),
+    to: tokens.accept('..') ? readExpression(tokens) : undefined,
+  }));
+  const span = tokens.since(first);
+  tokens.expect(':');
+  return { span, labels, body: readStatements(tokens, () => atCaseLabel(tokens)) };
+}
+
+function readCase(tokens: Tokens): Statement {
+  const first = tokens.next();
+  const selector = readExpression(tokens);
+  tokens.expect('OF');
+  const arms: CaseArm[] = [];
+  while (atCaseLabel(tokens)) arms.push(readCaseArm(tokens));
+  const otherwise = tokens.accept('ELSE') ? readStatements(tokens) : [];
+  tokens.expect('END_CASE');
+  return { kind: 'case', selector, arms, otherwise, span: tokens.since(first) };
+}
+
+function readFor(tokens: Tokens): Statement {
+  const first = tokens.next();
+  const counter = readSelected(tokens);
+  tokens.expect(':=');
+  const from = readExpression(tokens);
+  tokens.expect('TO');
+  const to = readExpression(tokens);
+  const step = tokens.accept('BY') ? readExpression(tokens) : undefined;
+  tokens.expect('DO');
+  const body = readStatements(tokens);
+  tokens.expect('END_FOR');
+  return { kind: 'for', counter, from, to, step, body, span: tokens.since(first) };
+}

@@ -1,0 +1,132 @@
+import type { Literal } from './literal.js';
+import type { Span } from './source.js';
+
+/** `&` is read as AND. */
+export type BinaryOperator =
+  | 'OR'
+  | 'XOR'
+  | 'AND'
+  | '='
+  | '<>'
+  | '<'
+  | '>'
+  | '<='
+  | '>='
+  | '+'
+  | '-'
+  | '*'
+  | '/'
+  | 'MOD'
+  | '**';
+
+export interface Argument {
+  /** Absent where arguments go by position. */
+  readonly name?: string;
+  /** `Q => x` is an output; `NOT Q => x` a negated one. */
+  readonly direction: 'input' | 'output' | 'negatedOutput';
+  readonly value: Expression;
+}
+
+export interface Call {
+  readonly kind: 'call';
+  readonly span: Span;
+  readonly callee: Expression;
+  readonly args: readonly Argument[];
+}
+
+/** A span includes the parentheses round its expression. A `name` may be an address: `%IX0.1`. */
+export type Expression = { readonly span: Span } & (
+  | { readonly kind: 'literal'; readonly literal: Literal }
+  | { readonly kind: 'name'; readonly name: string }
+  | { readonly kind: 'member'; readonly base: Expression; readonly name: string }
+  | { readonly kind: 'bit'; readonly base: Expression; readonly bit: number }
+  | { readonly kind: 'index'; readonly base: Expression; readonly indices: readonly Expression[] }
+  | {
+      readonly kind: 'unary';
+      readonly operator: 'NOT' | '-';
+      readonly operatorSpan: Span;
+      readonly operand: Expression;
+    }
+  | {
+      readonly kind: 'binary';
+      readonly operator: BinaryOperator;
+      readonly operatorSpan: Span;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
+  | Call
+);
+
+export interface IfStatement {
+  readonly kind: 'if';
+  readonly span: Span;
+  /** The IF and each ELSIF. */
+  readonly arms: readonly { readonly condition: Expression; readonly body: readonly Statement[] }[];
+  readonly otherwise: readonly Statement[];
+}
+
+export interface CaseArm {
+  readonly span: Span;
+  /** A value, or a range with `to`. */
+  readonly labels: readonly { readonly from: Expression; readonly to?: Expression }[];
+  readonly body: readonly Statement[];
+}
+
+export interface CaseStatement {
+  readonly kind: 'case';
+  readonly span: Span;
+  readonly selector: Expression;
+  readonly arms: readonly CaseArm[];
+  readonly otherwise: readonly Statement[];
+}
+
+export interface ForStatement {
+  readonly kind: 'for';
+  readonly span: Span;
+  readonly counter: Expression;
+  readonly from: Expression;
+  readonly to: Expression;
+  readonly step?: Expression;
+  readonly body: readonly Statement[];
+}
+
+export type Statement =
+  | {
+      readonly kind: 'assign';
+      readonly span: Span;
+      readonly target: Expression;
+      readonly value: Expression;
+    }
+  | { readonly kind: 'exit' | 'continue' | 'return'; readonly span: Span }
+  | Call
+  | IfStatement
+  | CaseStatement
+  | ForStatement;
+
+/** The expressions directly inside one. */
+export function operandsOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case 'literal':
+    case 'name':
+      return [];
+    case 'member':
+    case 'bit':
+      return [expression.base];
+    case 'index':
+      return [expression.base, ...expression.indices];
+    case 'unary':
+      return [expression.operand];
+    case 'binary':
+      return [expression.left, expression.right];
+    case 'call':
+      return [expression.callee, ...expression.args.map(({ value }) => value)];
+  }
+}
+
+/** `a.b.c` as one name, or undefined if the expression is more than names and dots. */
+export function dottedName(expression: Expression): string | undefined {
+  if (expression.kind === 'name') return expression.name;
+  if (expression.kind !== 'member') return undefined;
+  const base = dottedName(expression.base);
+  return base && `${base}.${expression.name}`;
+}
