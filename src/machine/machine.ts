@@ -19,6 +19,8 @@ export interface Input extends Port {
 export interface Register {
   readonly initial: Value;
   readonly next: Term;
+  /** In a mutant's copy of the state, the original's register of the same name. */
+  readonly twin?: Term;
 }
 
 /** Keyed by the `register` term that reads each one. */

@@ -26,6 +26,9 @@ export function operate(op: Operator, sort: Sort, a: Value, b: Value = 0, c: Val
       return toInteger(sort, a, Math.trunc);
     default:
       if (sort.kind === 'float') return fit(sort, onFloats(op, Number(a), Number(b)));
+      if (typeof a === 'number' && typeof b === 'number' && (op === 'div' || op === 'mod')) {
+        return b === 0 ? 0 : fit(sort, op === 'div' ? Math.trunc(a / b) : a % b);
+      }
       return fit(sort, onIntegers(op, sort, BigInt(a), BigInt(b)));
   }
 }

@@ -1,0 +1,72 @@
+import { remember } from '../support/maps.js';
+import { Partition } from '../support/partition.js';
+import { definitionOf, type RegisterLookup } from './cone.js';
+import { BOOL } from './sort.js';
+import type { Term } from './term.js';
+
+/** Numeric terms that flow into or are compared with each other, such as a level and its limits. */
+export interface Quantity {
+  readonly inputs: Term[];
+  readonly registers: Term[];
+  /** The constants and initial values that it meets, ascending. */
+  landmarks: number[];
+  /** The scan period, if the quantity is a timer's. */
+  period?: number;
+}
+
+const isFixed = ({ op }: Term): boolean => op === 'constant' || op === 'period';
+
+/** The quantity of each numeric input and register of a cone. */
+export function quantitiesOf(
+  cone: readonly Term[],
+  registers: RegisterLookup,
+): Map<Term, Quantity> {
+  const partition = new Partition<Term>();
+  const meetings: [Term, Term][] = [];
+  for (const term of cone) {
+    const next = term.op === 'register' ? [definitionOf(term, registers).next] : [];
+    const related = [term, ...term.args, ...next].filter(({ sort }) => sort !== BOOL);
+    const anchor = related.find((other) => !isFixed(other));
+    if (!anchor) continue;
+    for (const other of related) {
+      if (isFixed(other)) meetings.push([anchor, other]);
+      else partition.join(other, anchor);
+    }
+  }
+
+  const byRoot = new Map<Term, Quantity>();
+  const quantityOf = (term: Term): Quantity =>
+    remember(byRoot, partition.find(term), () => ({ inputs: [], registers: [], landmarks: [] }));
+  for (const [term, fixed] of meetings) {
+    if (fixed.op === 'period') quantityOf(term).period = Number(fixed.value);
+    else quantityOf(term).landmarks.push(Number(fixed.value));
+  }
+  const leaves = cone.filter(
+    ({ op, sort }) => sort !== BOOL && (op === 'input' || op === 'register'),
+  );
+  for (const leaf of leaves) {
+    const quantity = quantityOf(leaf);
+    (leaf.op === 'input' ? quantity.inputs : quantity.registers).push(leaf);
+    if (leaf.op === 'register')
+      quantity.landmarks.push(Number(definitionOf(leaf, registers).initial));
+  }
+  for (const quantity of byRoot.values()) {
+    quantity.landmarks = [...new Set(quantity.landmarks)]
+      .filter(Number.isFinite)
+      .sort((a, b) => a - b);
+  }
+  return new Map(leaves.map((leaf) => [leaf, quantityOf(leaf)]));
+}
+
+/** Roughly how many scans the slowest timer or counter takes to reach a constant of the program. */
+export function longestWait(quantities: Iterable<Quantity>): number {
+  let scans = 1;
+  for (const { registers, landmarks, period } of new Set(quantities)) {
+    const register = registers.find(({ sort }) => sort.kind === 'int');
+    if (!register) continue;
+    // Constants at the type's limit guard against overflow; nothing waits for them.
+    const limit = landmarks.findLast((value) => value < 0.99 * Number(register.sort.max)) ?? 0;
+    scans = Math.max(scans, period ? Math.ceil(limit / period) + 1 : 2 * limit);
+  }
+  return scans;
+}

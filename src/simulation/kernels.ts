@@ -1,0 +1,162 @@
+/**
+ * The simulator's inner loop, as WebAssembly text. An instruction is five words: a kernel, a target
+ * and three operands, each the offset of a slot that holds one term's value in every lane. BOOL
+ * takes a bit a lane; REAL and the integers up to 32 bits take four bytes.
+ */
+
+export const INSTRUCTION_WORDS = 5;
+export const MAX_LANES = 256;
+export const BIT_SLOT_BYTES = MAX_LANES / 8;
+
+/** The first slots of every layout: the lanes that still have scans, and a goal's new hits. */
+export const ACTIVE_SLOT = 0;
+export const HIT_SLOT = BIT_SLOT_BYTES;
+
+const get = (local: string): string => `(local.get $${local})`;
+const advance = (local: string, bytes: number): string =>
+  `(local.set $${local} (i32.add ${get(local)} (i32.const ${bytes})))`;
+const load = (local: string, offset: number): string =>
+  `(v128.load offset=${offset} ${get(local)})`;
+const store = (local: string, offset: number, value: string): string =>
+  `(v128.store offset=${offset} ${get(local)} ${value})`;
+
+/** Runs the body for eight lanes at a time; `steps` says how far each pointer moves. */
+function eachEight(body: string, steps: Record<string, number>): string {
+  const moves = Object.entries(steps).map(([local, bytes]) => advance(local, bytes));
+  return `(local.set $left ${get('eights')})
+    (loop $lanes ${body} ${moves.join(' ')}
+      (br_if $lanes (local.tee $left (i32.sub ${get('left')} (i32.const 1)))))`;
+}
+
+type Formula = (a: string, b: string, c: string) => string;
+
+const halves = (code: (offset: number) => string): string => `${code(0)} ${code(16)}`;
+const operands = (formula: Formula, offset: number): string =>
+  formula(load('a', offset), load('b', offset), load('c', offset));
+
+const onBits = (formula: Formula): string =>
+  halves((offset) => store('to', offset, operands(formula, offset)));
+
+const onWords = (formula: Formula): string => eachEight(onBits(formula), { to: 32, a: 32, b: 32 });
+
+function comparison(formula: Formula): string {
+  const mask = (offset: number): string => `(i32x4.bitmask ${operands(formula, offset)})`;
+  const byte = `(i32.or ${mask(0)} (i32.shl ${mask(16)} (i32.const 4)))`;
+  return eachEight(`(i32.store8 ${get('to')} ${byte})`, { to: 1, a: 32, b: 32 });
+}
+
+function selection(): string {
+  const chosen = (offset: number): string => {
+    const weights = `(v128.const i32x4 ${offset === 0 ? '1 2 4 8' : '16 32 64 128'})`;
+    const mask = `(i32x4.eq (v128.and (v128.load8_splat ${get('a')}) ${weights}) ${weights})`;
+    return store(
+      'to',
+      offset,
+      `(v128.bitselect ${load('b', offset)} ${load('c', offset)} ${mask})`,
+    );
+  };
+  return eachEight(halves(chosen), { to: 32, a: 1, b: 32, c: 32 });
+}
+
+const unary =
+  (name: string): Formula =>
+  (a) =>
+    `(${name} ${a})`;
+const binary =
+  (name: string): Formula =>
+  (a, b) =>
+    `(${name} ${a} ${b})`;
+
+/** The third operand, read as a plain number and not as an offset. */
+const IMMEDIATE = `(i32.load offset=16 ${get('pc')})`;
+const wrap =
+  (shift: string): Formula =>
+  (a) =>
+    `(${shift} (i32x4.shl ${a} ${IMMEDIATE}) ${IMMEDIATE})`;
+
+const waiting = (offset: number): string =>
+  `(v128.andnot ${load('base', ACTIVE_SLOT + offset)} ${load('to', offset)})`;
+const anyLane = (bits: (offset: number) => string): string =>
+  `(v128.any_true (v128.or ${halves(bits)}))`;
+const newHits = (offset: number): string => `(v128.and ${waiting(offset)} ${load('a', offset)})`;
+
+const KERNELS = {
+  not: onBits(unary('v128.not')),
+  and: onBits(binary('v128.and')),
+  or: onBits(binary('v128.or')),
+  eqBits: onBits((a, b) => `(v128.not (v128.xor ${a} ${b}))`),
+  iteBits: onBits((a, b, c) => `(v128.bitselect ${b} ${c} ${a})`),
+  copyBits: onBits((a) => a),
+  copyWords: onWords((a) => a),
+  iteWords: selection(),
+  eqInt: comparison(binary('i32x4.eq')),
+  ltSigned: comparison(binary('i32x4.lt_s')),
+  ltUnsigned: comparison(binary('i32x4.lt_u')),
+  addInt: onWords(binary('i32x4.add')),
+  subInt: onWords(binary('i32x4.sub')),
+  mulInt: onWords(binary('i32x4.mul')),
+  bitAnd: onWords(binary('v128.and')),
+  bitOr: onWords(binary('v128.or')),
+  bitXor: onWords(binary('v128.xor')),
+  wrapSigned: onWords(wrap('i32x4.shr_s')),
+  wrapUnsigned: onWords(wrap('i32x4.shr_u')),
+  signedToFloat: onWords(unary('f32x4.convert_i32x4_s')),
+  eqFloat: comparison(binary('f32x4.eq')),
+  sameFloat: comparison(
+    (a, b) => `(v128.or (f32x4.eq ${a} ${b}) (v128.and (f32x4.ne ${a} ${a}) (f32x4.ne ${b} ${b})))`,
+  ),
+  ltFloat: comparison(binary('f32x4.lt')),
+  leFloat: comparison(binary('f32x4.le')),
+  addFloat: onWords(binary('f32x4.add')),
+  subFloat: onWords(binary('f32x4.sub')),
+  mulFloat: onWords(binary('f32x4.mul')),
+  divFloat: onWords(
+    (a, b) => `(v128.and (f32x4.div ${a} ${b}) (f32x4.ne ${b} (v128.const i32x4 0 0 0 0)))`,
+  ),
+  absFloat: onWords(unary('f32x4.abs')),
+  sqrtFloat: onWords(unary('f32x4.sqrt')),
+  /** Hands a rarer operator to JavaScript. */
+  fallback: `(call $fallback ${IMMEDIATE})`,
+  /** Jumps over a goal's own instructions once every active lane has reached it. */
+  skipIfDone: `(if (i32.eqz ${anyLane(waiting)})
+    (then (local.set $pc (i32.add ${get('pc')} ${IMMEDIATE}))))`,
+  /** Reports the lanes in which a goal holds for the first time. The target is those seen so far. */
+  hit: `(if ${anyLane(newHits)} (then
+    ${halves((offset) => store('base', HIT_SLOT + offset, newHits(offset)))}
+    ${halves((offset) => store('to', offset, `(v128.or ${load('to', offset)} ${load('base', HIT_SLOT + offset)})`))}
+    (call $hit ${IMMEDIATE})))`,
+} as const;
+
+export type Kernel = keyof typeof KERNELS;
+
+const NAMES = Object.keys(KERNELS) as Kernel[];
+
+export const OPCODES = Object.fromEntries(NAMES.map((name, i) => [name, i])) as Record<
+  Kernel,
+  number
+>;
+
+/** Exports `run(pc, end, base, eights)`, which runs the instructions from `pc` up to `end`. */
+export function interpreterText(): string {
+  const decode = ['to', 'a', 'b', 'c'].map(
+    (local, i) =>
+      `(local.set $${local} (i32.add ${get('base')} (i32.load offset=${4 * (i + 1)} ${get('pc')})))`,
+  );
+  const jump = `(br_table ${NAMES.map((name) => `$${name}`).join(' ')} (i32.load ${get('pc')}))`;
+  const cases = NAMES.reduce(
+    (inner, name) => `(block $${name} ${inner}) ${KERNELS[name]} (br $next)`,
+    jump,
+  );
+  return `(module
+    (import "host" "memory" (memory 1))
+    (import "host" "fallback" (func $fallback (param i32)))
+    (import "host" "hit" (func $hit (param i32)))
+    (func (export "run") (param $pc i32) (param $end i32) (param $base i32) (param $eights i32)
+      (local $to i32) (local $a i32) (local $b i32) (local $c i32) (local $left i32)
+      (loop $instructions
+        (if (i32.ge_u ${get('pc')} ${get('end')}) (then (return)))
+        ${decode.join(' ')}
+        (block $next ${cases})
+        ${advance('pc', 4 * INSTRUCTION_WORDS)}
+        (br $instructions))))`;
+}
