@@ -75,3 +75,8 @@ export function patchBetween(original: Machine, changed: Machine): MachinePatch 
     .filter(([index, term]) => term !== original.outputs[index].term);
   return { registers: new Map(registers), outputs: new Map(outputs) };
 }
+
+/** The value of the input's range that is nearest to this one. */
+export function clamped({ min, max }: Input, value: Value): Value {
+  return value > min ? (value < max ? value : max) : min;
+}

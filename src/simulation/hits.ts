@@ -35,6 +35,15 @@ export class GoalSimulator {
     });
   }
 
+  /** For each test, whether it reaches every goal. */
+  reachAll(tests: readonly Test[]): boolean[] {
+    const result = tests.map(() => false);
+    runTests(this.compiled, tests, {
+      finish: (lanes, batch) => lanes.reachedAll().forEach((lane) => (result[batch[lane]] = true)),
+    });
+    return result;
+  }
+
   /** Visits one hit for each goal that is reached: the earliest in the first batch that has one. */
   forFirstHit(
     tests: readonly Test[],

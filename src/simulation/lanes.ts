@@ -16,7 +16,8 @@ interface Cells {
 /** Up to 256 copies of a compiled program that scan in step, each on inputs of its own. */
 export class Lanes implements Host {
   /** Called for each lane that reaches a goal for the first time. */
-  onHit: (goal: number, lane: number) => void = () => {};
+  onHit: ((goal: number, lane: number) => void) | undefined;
+  private started = 0;
   private count = 0;
 
   private constructor(
@@ -37,6 +38,7 @@ export class Lanes implements Host {
   /** A cold start of the first `count` lanes. */
   reset(count: number): void {
     const { int32 } = this.processor.views;
+    this.started = count;
     this.narrow(count);
     for (const slot of this.compiled.presets) {
       const start = this.indexOf(slot);
@@ -62,6 +64,19 @@ export class Lanes implements Host {
     const seen = (this.base + this.compiled.seenAt) / 4 + goal * SLOT_WORDS;
     const { int32 } = this.processor.views;
     for (let word = 0; word < SLOT_WORDS; word++) int32[seen + word] = -1;
+  }
+
+  /** The lanes that have reached every goal since the last reset. */
+  reachedAll(): number[] {
+    const { int32 } = this.processor.views;
+    const seen = (this.base + this.compiled.seenAt) / 4;
+    const all = new Int32Array(SLOT_WORDS).fill(-1);
+    for (let i = 0; i < this.compiled.goalCount * SLOT_WORDS; i++)
+      all[i % SLOT_WORDS] &= int32[seen + i];
+    const lanes: number[] = [];
+    for (let lane = 0; lane < this.started; lane++)
+      if ((all[lane >> 5] >> lane) & 1) lanes.push(lane);
+    return lanes;
   }
 
   read(slot: Slot, lane: number): Value {
@@ -102,6 +117,7 @@ export class Lanes implements Host {
   }
 
   hit(goal: number): void {
+    if (!this.onHit) return;
     for (let word = 0; 32 * word < this.count; word++) {
       let bits = this.processor.views.int32[(this.base + HIT_SLOT) / 4 + word];
       for (; bits !== 0; bits &= bits - 1)
@@ -144,6 +160,7 @@ export interface Observer {
   start?(lanes: Lanes, tests: readonly number[]): void;
   /** After each scan, with the number of lanes that had it. */
   scanned?(lanes: Lanes, tests: readonly number[], cycle: number, active: number): void;
+  finish?(lanes: Lanes, tests: readonly number[]): void;
 }
 
 /** Runs the tests in batches, the longest first, so that lanes drop out from the end. */
@@ -166,6 +183,7 @@ export function runTests(compiled: Compiled, tests: readonly Test[], observer: O
         observer.scanned?.(lanes, batch, cycle, active);
         lanes.commit();
       }
+      observer.finish?.(lanes, batch);
     }
   });
 }

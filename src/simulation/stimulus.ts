@@ -1,5 +1,5 @@
 import { coneOf } from '../machine/cone.js';
-import type { Input, Machine, Test } from '../machine/machine.js';
+import { clamped, type Input, type Machine, type Test } from '../machine/machine.js';
 import { longestWait, quantitiesOf, type Quantity } from '../machine/quantities.js';
 import { BOOL, fit, isWide, type Value } from '../machine/sort.js';
 import { remember } from '../support/maps.js';
@@ -52,8 +52,7 @@ export class Stimulus {
     if (type.sort === BOOL) return random.chance(0.5) ? max : min;
     const notable = this.notable(index, random, scan);
     if (notable === undefined || !(notable >= min && notable <= max)) return uniform(input, random);
-    const value = fit(type.sort, type.sort.kind === 'int' ? Math.trunc(notable) : notable);
-    return value < min ? min : value > max ? max : value;
+    return clamped(input, fit(type.sort, type.sort.kind === 'int' ? Math.trunc(notable) : notable));
   }
 
   scan(random: Random, bias = 0.5): Value[] {

@@ -1,0 +1,60 @@
+import type { Test } from '../machine/machine.js';
+import { Stimulus } from '../simulation/stimulus.js';
+import { varied } from '../simulation/variation.js';
+import type { Random } from '../support/random.js';
+import type { Agenda } from './agenda.js';
+
+const SHORT_LENGTHS = [1, 2, 3, 4, 6, 8, 12, 24];
+const TESTS_A_ROUND = 256;
+/** Bounds the scans of one round, so that long tests come in smaller numbers. */
+const SCANS_A_ROUND = 200_000;
+const MAX_ROUNDS = 60;
+const FRUITLESS_ROUNDS = 2;
+
+export const SIMULATION = 'simulation';
+
+/** Test lengths, shortest first, up to one in which the slowest timer can run out several times. */
+export function testLengths(stimulus: Stimulus, maxScans: number): number[] {
+  const long = [1.25, 2.5, 6]
+    .map((waits) => Math.ceil(waits * stimulus.wait))
+    .filter((n) => n > 24);
+  return [...new Set([...SHORT_LENGTHS, ...long].map((length) => Math.min(length, maxScans)))];
+}
+
+export function randomRound(stimulus: Stimulus, length: number, random: Random): Test[] {
+  const count = Math.max(8, Math.min(TESTS_A_ROUND, SCANS_A_ROUND / length));
+  return Array.from({ length: count }, () => stimulus.test(length, random));
+}
+
+/** Up to `count` variations of the tests. */
+export function variations(
+  tests: readonly Test[],
+  count: number,
+  stimulus: Stimulus,
+  random: Random,
+  maxScans: number,
+): Test[] {
+  const limit = Math.min(maxScans, 8 * stimulus.wait + 32);
+  const result: Test[] = [];
+  for (let scans = 0; result.length < count && scans < SCANS_A_ROUND * (count / TESTS_A_ROUND);) {
+    const parent = random.pick(tests);
+    result.push(varied(parent, stimulus, random, Math.max(limit, parent.scans.length)));
+    scans += result[result.length - 1].scans.length;
+  }
+  return result;
+}
+
+/** Reaches what seeded simulation can: random tests, then variations of those that reached something. */
+export function explore(agenda: Agenda, random: Random, maxScans: number): void {
+  const stimulus = Stimulus.of(agenda.machine);
+  for (const length of testLengths(stimulus, maxScans)) {
+    if (agenda.open.length === 0) return;
+    agenda.offer(randomRound(stimulus, length, random), SIMULATION);
+  }
+  if (agenda.witnesses.length === 0) return;
+  for (let round = 0, fruitless = 0; round < MAX_ROUNDS && fruitless < FRUITLESS_ROUNDS; round++) {
+    if (agenda.open.length === 0) return;
+    const tests = variations(agenda.witnesses, TESTS_A_ROUND, stimulus, random, maxScans);
+    fruitless = agenda.offer(tests, SIMULATION) > 0 ? 0 : fruitless + 1;
+  }
+}

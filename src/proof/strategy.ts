@@ -1,0 +1,139 @@
+import { coneOf } from '../machine/cone.js';
+import type { Machine } from '../machine/machine.js';
+import type { Term } from '../machine/term.js';
+import { groupBy, remember } from '../support/maps.js';
+import { Agenda } from './agenda.js';
+import { explore } from './exploration.js';
+import { Inquiry, type Setting } from './inquiry.js';
+import { Scope } from './scope.js';
+import type { Target } from './target.js';
+import { loadZ3, type Z3 } from './z3.js';
+
+/** An exhaustive search this small costs less than starting the solver. */
+const SMALL = { scans: 256, states: 1500 };
+const MAX_LISTED_SCANS = 2 ** 16;
+const MAX_SEPARATE_CONES = 32;
+
+const isOpen = (target: Target): boolean => !target.outcome;
+const T = (name: string, q: Inquiry | undefined, f: () => void): void => {
+  if (!process.env.TRACE) return f();
+  const n = q?.agenda.open.length;
+  if (n === 0) return;
+  const c = process.cpuUsage();
+  f();
+  const d = process.cpuUsage(c);
+  console.error(
+    name,
+    n,
+    '->',
+    q?.agenda.open.length,
+    Math.round((d.user + d.system) / 1000) + 'ms',
+  );
+};
+
+/** Settles the targets of one component, by the cheapest method first. */
+export async function settle(
+  machine: Machine,
+  targets: readonly Target[],
+  setting: Setting,
+): Promise<void> {
+  const { budget, directed } = setting;
+  const inquiry = (group: readonly Target[], isCut?: (term: Term) => boolean): Inquiry =>
+    new Inquiry(
+      new Scope(
+        machine,
+        group.map(({ term }) => term),
+        isCut,
+      ),
+      group,
+      setting,
+    );
+
+  if (!directed)
+    T('explore', undefined, () =>
+      explore(new Agenda(machine, targets, setting.witnesses), setting.random, budget.scans),
+    );
+  if (!directed && budget.states > 0) {
+    for (const group of byHome(targets, setting)) {
+      const q = inquiry(group.targets);
+      T('small', q, () => q.listStates(SMALL.scans, Math.min(SMALL.states, budget.states)));
+    }
+  }
+  if (!targets.some(isOpen)) return;
+
+  const z3 = await loadZ3();
+  for (const { home, targets: group } of byHome(targets, setting)) {
+    const isCut = setting.parts.cutsAround(home);
+    const local = inquiry(group, isCut);
+    routine(local, z3);
+    if (local.scope.cuts.size > 0 && group.some(isOpen))
+      persist(inquiry(group.filter(isOpen), isCut), z3, setting);
+    for (const alike of byState(machine, group)) {
+      const whole = inquiry(alike);
+      if (local.scope.cuts.size > 0) routine(whole, z3);
+      persist(whole, z3, setting);
+    }
+  }
+}
+
+/** What settles nearly everything: a one-scan proof, or a short test. */
+function routine(inquiry: Inquiry, z3: Z3): void {
+  const strength = inquiry.agenda.open.some(({ twins }) => twins.length > 0) ? 'twins' : 'pairs';
+  T('routine', inquiry, () =>
+    inquiry.apply(inquiry.induction(z3, 'rounded', strength, 0), inquiry.search(z3, 'real', 3)),
+  );
+  T('search6', inquiry, () => inquiry.apply(inquiry.search(z3, 'real', 6)));
+}
+
+function persist(inquiry: Inquiry, z3: Z3, { budget }: Setting): void {
+  const { scope, agenda } = inquiry;
+  const isWhole = scope.cuts.size === 0;
+  T('pairs2', inquiry, () => inquiry.apply(inquiry.induction(z3, 'rounded', 'pairs', 2)));
+  T('search10', inquiry, () => inquiry.apply(inquiry.search(z3, 'real', 10)));
+  T('triples', inquiry, () => inquiry.apply(inquiry.induction(z3, 'rounded', 'triples', 4)));
+  if (scope.hasFloats)
+    T('rounded search', inquiry, () => inquiry.apply(inquiry.search(z3, 'rounded', 4)));
+  if (isWhole && scope.suitsExactFloats) {
+    T('exact', inquiry, () =>
+      inquiry.apply(inquiry.induction(z3, 'exact', 'twins', 0), inquiry.search(z3, 'exact', 2)),
+    );
+  }
+  if (isWhole && budget.states > 0 && agenda.open.length > 0) {
+    T('states', inquiry, () => {
+      if (!inquiry.listStates(MAX_LISTED_SCANS, budget.states))
+        inquiry.sampleStates(z3, budget.states);
+    });
+  }
+  if (scope.suitsReals)
+    T('reals', inquiry, () => inquiry.apply(inquiry.induction(z3, 'real', 'pairs', 2)));
+  T('deep', inquiry, () => inquiry.apply(inquiry.search(z3, 'real', budget.depth)));
+}
+
+/** Targets about the same parts share a solver. A mutant with state of its own has one to itself. */
+function byHome(
+  targets: readonly Target[],
+  { parts }: Setting,
+): { home: readonly number[]; targets: Target[] }[] {
+  const homes = new Map(targets.filter(isOpen).map((target) => [target, parts.homeOf(target)]));
+  const groups = groupBy(homes.keys(), (target) =>
+    target.twins.length > 0 ? target : homes.get(target)!.join(),
+  );
+  return [...groups.values()].map((group) => ({ home: homes.get(group[0])!, targets: group }));
+}
+
+/** Hard targets are taken apart by the state that they depend on, to keep each problem small. */
+function byState(machine: Machine, targets: readonly Target[]): Target[][] {
+  const states = new Map<Term, Term[]>();
+  const stateOf = (literal: Term): Term[] =>
+    remember(states, literal, () =>
+      coneOf([literal], machine.registers).filter(({ op }) => op === 'register'),
+    );
+  const open = targets.filter(isOpen);
+  const groups = groupBy(open, ({ literals }) =>
+    [...new Set(literals.flatMap(stateOf))]
+      .map(({ name }) => name)
+      .sort()
+      .join(),
+  );
+  return groups.size > MAX_SEPARATE_CONES ? [open] : [...groups.values()];
+}

@@ -1,0 +1,53 @@
+import type { Term } from '../machine/term.js';
+import type { Terms } from '../machine/terms.js';
+import type { Outcome } from './outcome.js';
+
+/** A goal as the engine works on it. Goals that are the same term share one. */
+export interface Target {
+  readonly term: Term;
+  /** Its conjuncts, none twice. */
+  readonly literals: readonly Term[];
+  /** If it is about a mutant, the original's registers of which the mutant has copies. */
+  readonly twins: readonly Term[];
+  /** Set once it is settled. */
+  outcome?: Outcome;
+}
+
+/** The operands of a nest of ANDs, or of ORs, looking through negations. */
+export function operandsOf(terms: Terms, junction: 'and' | 'or', root: Term): Term[] {
+  const dual = junction === 'and' ? 'or' : 'and';
+  const operands = new Set<Term>();
+  const seen = new Set([root]);
+  for (const term of seen) {
+    if (term.op === junction) term.args.forEach((arg) => seen.add(arg));
+    else if (term.op === 'not' && term.args[0].op === dual) {
+      term.args[0].args.forEach((arg) => seen.add(terms.not(arg)));
+    } else operands.add(term);
+  }
+  return [...operands];
+}
+
+/** Conjunctions that are known not to hold. Each one rules out every goal that contains it. */
+export class Refutations<Reason> {
+  private readonly byLiteral = new Map<
+    Term | undefined,
+    { literals: readonly Term[]; reason: Reason }[]
+  >();
+
+  add(literals: readonly Term[], reason: Reason): void {
+    const known = this.byLiteral.get(literals[0]) ?? [];
+    known.push({ literals, reason });
+    this.byLiteral.set(literals[0], known);
+  }
+
+  against({ literals }: Target): Reason | undefined {
+    const everything = this.byLiteral.get(undefined);
+    if (everything) return everything[0].reason;
+    for (const literal of literals) {
+      for (const refuted of this.byLiteral.get(literal) ?? []) {
+        if (refuted.literals.every((other) => literals.includes(other))) return refuted.reason;
+      }
+    }
+    return undefined;
+  }
+}
