@@ -83,21 +83,13 @@ export interface Gap {
   readonly examples: readonly { readonly text: string; readonly places: readonly Place[] }[];
 }
 
-/** What the report needs of a subject beyond the tables. Plain JSON. */
+/** What the report needs of a subject beyond the tables and the manifest. Plain JSON. */
 export interface SubjectDetails {
   readonly name: string;
   /** `diagram`, or for IEC 61499 `basic`, `simple` or `composite`. */
   readonly kind: string;
-  /** Null where a step is an event. */
-  readonly scanTimeMs: number | null;
-  readonly inputs: number;
-  readonly outputs: number;
-  readonly blocks: number;
   /** Data paths. Null where the subject has no diagram. */
   readonly paths: number | null;
-  readonly assumptions: readonly string[];
-  readonly warnings: readonly string[];
-  readonly unmutated: readonly string[];
   readonly drawings: readonly Drawing[];
   readonly mutants: readonly MutantDetails[];
   /** Shared by the timings, since many mutants fall to one test. */

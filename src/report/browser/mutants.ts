@@ -1,0 +1,91 @@
+import type { Kills, PageData, PageMutant, PageSubject } from '../html/page-data.js';
+import { amount, counted } from '../wording.js';
+import { badge, muted, tag, type Child } from './dom.js';
+import { chosenCriteria, fateOf, hasStatus, type Fate } from './fate.js';
+import { matches, type Entry, type Listing } from './listing.js';
+import { timingDiagram } from './timing.js';
+import type { View } from './view.js';
+
+const MEANINGS: Readonly<Record<PageMutant['verdict'], string>> = {
+  different:
+    'A test from a cold start tells it from the original, and was replayed in the simulator.',
+  equivalent: 'Proved to give the same outputs for every input sequence within the input ranges.',
+  'equivalent-over-reals':
+    'Proved the same only with REAL as a mathematical real; a search in floating point found no difference.',
+  undecided:
+    'Neither a killing test nor a proof was found within the budget. It counts as a survivor.',
+};
+
+function killingTests({ repetition, count, tests }: Kills, suites: number, step: string): string {
+  const listed = tests.map(([test, cycle]) => `${test} (${step} ${cycle})`).join(', ');
+  const more = count > tests.length ? ` and ${amount(count - tests.length)} more` : '';
+  const suite = suites > 1 ? `repetition ${repetition}: ` : '';
+  return `${suite}${count > 1 ? 'tests' : 'test'} ${listed}${more}`;
+}
+
+function killTable(data: PageData, subject: PageSubject, mutant: PageMutant): HTMLElement {
+  const step = subject.scanTimeMs === null ? 'event' : 'cycle';
+  const rows = data.criteria.map((criterion, i) => {
+    const { tone, text } = fateOf(mutant, subject, [i]);
+    const kills = mutant.kills[i];
+    return tag('tr', {}, [
+      tag('th', {}, [criterion]),
+      tag('td', {}, [badge(tone, text)]),
+      tag('td', {}, [kills ? killingTests(kills, subject.suites[i], step) : '']),
+    ]);
+  });
+  return tag('table', { class: 'kills' }, rows);
+}
+
+function explain(data: PageData, subject: PageSubject, mutant: PageMutant): Child[] {
+  const { id, operator, location, change, verdict, method, timing } = mutant;
+  const facts = tag('section', {}, [
+    tag('h2', {}, [change]),
+    tag('p', {}, [badge('', operator), ` at ${location} `, tag('code', {}, [id])]),
+    tag('p', {}, [tag('b', {}, [verdict]), `: ${MEANINGS[verdict]}`]),
+    muted(`Grounds: ${method}`),
+    verdict === 'different' && killTable(data, subject, mutant),
+  ]);
+  if (!timing) return [facts];
+  const length = counted(timing.scans, subject.scanTimeMs === null ? 'event' : 'scan');
+  const period = subject.scanTimeMs === null ? '' : ` of ${subject.scanTimeMs} ms`;
+  const witness = tag('section', { class: 'witness' }, [
+    tag('h3', {}, [`A test that kills it: ${length}${period}`]),
+    timingDiagram(timing, subject.signals),
+    timing.from > 0 && muted(`Cycles 0 to ${timing.from - 1} are not drawn.`),
+    timing.omitted > 0 && muted(`Not drawn: ${counted(timing.omitted, 'more signal')}.`),
+  ]);
+  return [facts, witness];
+}
+
+/** Those of a subject's mutants that pass the filters, but for the filter by element. */
+export function filteredMutants(
+  data: PageData,
+  subject: PageSubject,
+  view: View,
+): { mutant: PageMutant; fate: Fate }[] {
+  const criteria = chosenCriteria(data, view);
+  return subject.mutants
+    .filter(({ operator }) => !view.operator || operator === view.operator)
+    .filter(({ id, operator, location, change }) =>
+      matches(view.search, [id, operator, location, change]),
+    )
+    .map((mutant) => ({ mutant, fate: fateOf(mutant, subject, criteria) }))
+    .filter(({ fate }) => hasStatus(fate, view.status));
+}
+
+export function mutantListing(data: PageData, subject: PageSubject, view: View): Listing {
+  const entries = filteredMutants(data, subject, view).map(({ mutant, fate }): Entry => ({
+    key: mutant.id,
+    tone: fate.tone,
+    status: fate.text,
+    title: mutant.location,
+    text: `${mutant.operator}: ${mutant.change}`,
+    places: mutant.place ? [mutant.place] : [],
+    explain: () => explain(data, subject, mutant),
+  }));
+  const marks = entries.flatMap(({ places, tone }) =>
+    places.map((place) => ({ place, tone, count: 1 })),
+  );
+  return { noun: 'mutant', entries, marks };
+}

@@ -1,0 +1,120 @@
+import type { Signal, Timing } from '../../results/details.js';
+import { shape, tag, type Child } from './dom.js';
+
+const ROW = 24;
+const [HIGH, LOW] = [5, 19];
+const NARROWEST_COLUMN = 34;
+/** Of the style sheet's monospaced font at 11 px. */
+const CHARACTER_WIDTH = 6.7;
+
+interface Row {
+  readonly signal: Signal;
+  readonly role: 'input' | 'original' | 'mutant';
+}
+
+/** A run of scans in which nothing changes. Its width follows from its text, not from its length. */
+interface Column {
+  readonly first: number;
+  readonly label: string;
+  readonly x: number;
+  readonly width: number;
+}
+
+function valueAt({ cycles, values }: Signal, cycle: number): string {
+  return values[cycles.findLastIndex((start) => start <= cycle)];
+}
+
+function columnsOf(rows: readonly Row[], { scans }: Timing): Column[] {
+  const starts = [...new Set(rows.flatMap(({ signal }) => signal.cycles))].sort((a, b) => a - b);
+  let x = 0;
+  return starts.map((first, i) => {
+    const last = (starts[i + 1] ?? scans) - 1;
+    const label = last > first ? `${first}–${last}` : String(first);
+    const written = rows.filter(
+      ({ signal }) => signal.type !== 'BOOL' && signal.cycles.includes(first),
+    );
+    const longest = Math.max(
+      label.length,
+      ...written.map(({ signal }) => valueAt(signal, first).length),
+    );
+    const width = Math.max(NARROWEST_COLUMN, Math.ceil(longest * CHARACTER_WIDTH) + 14);
+    x += width;
+    return { first, label, x: x - width, width };
+  });
+}
+
+/** A Boolean is a square wave; any other value is written in a band that lasts as long as it does. */
+function wave({ signal, role }: Row, top: number, columns: readonly Column[], end: number): Child {
+  const starts = signal.cycles.map((cycle) => columns.find(({ first }) => first === cycle)!.x);
+  const spans = signal.values.map((value, i) => ({
+    value,
+    from: starts[i],
+    to: starts[i + 1] ?? end,
+  }));
+  const level = (value: string): number => (value === 'TRUE' ? HIGH : LOW);
+  const square = (): Child[] => [
+    ...spans
+      .filter(({ value }) => value === 'TRUE')
+      .map(({ from, to }) =>
+        shape('rect', { x: from, y: HIGH, width: to - from, height: LOW - HIGH }),
+      ),
+    shape('polyline', {
+      points: spans
+        .map(({ value, from, to }) => `${from},${level(value)} ${to},${level(value)}`)
+        .join(' '),
+    }),
+  ];
+  const bands = (): Child[] =>
+    spans.flatMap(({ value, from, to }) => [
+      shape('path', { d: `M${from} ${ROW / 2}l3 -8H${to - 3}l3 8l-3 8H${from + 3}z` }),
+      shape('text', { x: from + 7, y: ROW / 2 }, [value]),
+    ]);
+  return shape(
+    'g',
+    { class: `wave ${role}`, transform: `translate(0 ${top})` },
+    signal.type === 'BOOL' ? square() : bands(),
+  );
+}
+
+function columnShapes(column: Column, differs: boolean, height: number): Child[] {
+  const { x, width, label } = column;
+  return [
+    differs && shape('rect', { class: 'differs', x, y: 0, width, height }),
+    shape('line', { class: 'rule', x1: x, x2: x, y1: 0, y2: height }),
+    shape('text', { class: 'cycle', x: x + width / 2, y: ROW / 2 }, [label]),
+  ];
+}
+
+/** The inputs, then each differing output of the original above the mutant's. */
+export function timingDiagram(timing: Timing, signals: readonly Signal[]): HTMLElement {
+  const rows = [
+    ...timing.inputs.map((index): Row => ({ signal: signals[index], role: 'input' })),
+    ...timing.outputs.flatMap(([original, mutant]): Row[] => [
+      { signal: signals[original], role: 'original' },
+      { signal: signals[mutant], role: 'mutant' },
+    ]),
+  ];
+  const columns = columnsOf(rows, timing);
+  const width = columns.reduce((total, column) => total + column.width, 0);
+  const height = (rows.length + 1) * ROW;
+  const differs = ({ first }: Column): boolean =>
+    timing.outputs.some(([a, b]) => valueAt(signals[a], first) !== valueAt(signals[b], first));
+  const plot = shape(
+    'svg',
+    { width: width + 1, height, role: 'img', 'aria-label': 'Timing diagram' },
+    [
+      ...columns.flatMap((column) => columnShapes(column, differs(column), height)),
+      ...rows.map((row, i) => wave(row, (i + 1) * ROW, columns, width)),
+    ],
+  );
+  const names = rows.map(({ signal, role }) =>
+    tag('div', { class: role, title: signal.type }, [
+      signal.name,
+      role !== 'input' && tag('small', {}, [` ${role}`]),
+    ]),
+  );
+  return tag('div', { class: 'timing' }, [
+    tag('div', { class: 'names' }, [tag('div', { class: 'muted' }, ['cycle']), ...names]),
+    tag('div', { class: 'scroll' }, [plot]),
+  ]);
+}

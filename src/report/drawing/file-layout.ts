@@ -1,0 +1,168 @@
+import type { Point } from '../../diagram/diagram.js';
+import type { Drawing, DrawnElement, DrawnWire } from '../../results/details.js';
+import { groupBy } from '../../support/maps.js';
+import { CLOSEST_PINS, faceOf, HIGHEST_PIN, solidsOf } from './faces.js';
+import type { Layout, PlacedElement } from './placed.js';
+import { grown, Plane } from './plane.js';
+import { corners, Router, STUB } from './router.js';
+
+/** Editors set text in other sizes, so a drawing is stretched by the first of these that fits it. */
+const STRETCHES: readonly Point[] = [
+  { x: 1, y: 1 },
+  { x: 1.25, y: 1 },
+  { x: 1.25, y: 1.25 },
+  { x: 1.5, y: 1 },
+  { x: 1.5, y: 1.25 },
+  { x: 2, y: 1 },
+  { x: 2, y: 1.5 },
+  { x: 3, y: 2 },
+];
+const FARTHEST = 200_000;
+/** A variable box this near the height of a pin that it is wired to was meant to be level with it. */
+const SNAP = 10;
+
+function isNear({ x, y }: Point): boolean {
+  return Math.abs(x) <= FARTHEST && Math.abs(y) <= FARTHEST;
+}
+
+function scaled({ x, y }: Point, stretch: Point): Point {
+  return { x: Math.round(x * stretch.x), y: Math.round(y * stretch.y) };
+}
+
+/** pSET's anchors lie outside their block, but its routes end at the pins; so either may serve. */
+function placeBlock(
+  element: DrawnElement,
+  feeding: readonly DrawnWire[],
+  stretch: Point,
+): PlacedElement {
+  const { position, size = { width: 0, height: 0 } } = element;
+  const corner = scaled(position!, stretch);
+  const usable = (offsets: (number | undefined)[], lowest: number): number[] | undefined => {
+    const heights = offsets.map((y = NaN) => Math.round((position!.y + y) * stretch.y) - corner.y);
+    const ascending = heights.toSorted((a, b) => a - b);
+    const apart = (y: number, i: number): boolean =>
+      y >= (i === 0 ? HIGHEST_PIN : ascending[i - 1] + CLOSEST_PINS);
+    return ascending.every(apart) && heights.every((y) => y <= lowest * stretch.y)
+      ? heights
+      : undefined;
+  };
+  const anchors = (side: 'inputs' | 'outputs'): number[] | undefined =>
+    usable(
+      element[side].map(({ anchor }) => anchor?.y),
+      size.height,
+    );
+  const ends = element.inputs.map((_, pin) =>
+    feeding.find(({ to }) => to[1] === pin)?.route?.at(-1),
+  );
+  const fromRoutes = usable(
+    ends.map((end) => end && end.y - position!.y),
+    size.height * 1.5,
+  );
+  const face = faceOf(element, {
+    inputs: fromRoutes ?? anchors('inputs'),
+    outputs: anchors('outputs'),
+  });
+  return { ...face, ...corner, width: Math.max(face.width, Math.min(Math.round(size.width), 400)) };
+}
+
+/** A box that is only read grows to the left, away from its wire. */
+function placeBox(element: DrawnElement, levels: readonly number[], stretch: Point): PlacedElement {
+  const { position, size = { width: 0, height: 0 } } = element;
+  const face = faceOf(element);
+  const { x, y: middle } = scaled({ x: position!.x, y: position!.y + size.height / 2 }, stretch);
+  const level = levels.find((y) => Math.abs(y - middle) <= SNAP * stretch.y) ?? middle;
+  const shift = element.inputs.length === 0 ? Math.round(size.width) - face.width : 0;
+  return { ...face, x: x + shift, y: level - Math.round(face.height / 2) };
+}
+
+function pinAt(element: PlacedElement, side: 'inputs' | 'outputs', pin: number): Point {
+  return {
+    x: element.x + (side === 'outputs' ? element.width : 0),
+    y: element.y + element[side][pin].y,
+  };
+}
+
+function placeElements({ elements, wires }: Drawing, stretch: Point): PlacedElement[] {
+  const feeding = groupBy(wires, ({ to }) => to[0]);
+  const driven = groupBy(wires, ({ from }) => from[0]);
+  const blocks = elements.map((element, i) =>
+    element.shape === 'block' ? placeBlock(element, feeding.get(i) ?? [], stretch) : undefined,
+  );
+  const levelOf = (side: 'inputs' | 'outputs', [index, pin]: DrawnWire['to']): number[] =>
+    blocks[index] ? [pinAt(blocks[index], side, pin).y] : [];
+  return elements.map((element, i) => {
+    const levels = [
+      ...(feeding.get(i) ?? []).flatMap(({ from }) => levelOf('outputs', from)),
+      ...(driven.get(i) ?? []).flatMap(({ to }) => levelOf('inputs', to)),
+    ];
+    return blocks[i] ?? placeBox(element, levels, stretch);
+  });
+}
+
+function areApart(elements: readonly PlacedElement[]): boolean {
+  const plane = new Plane<number>();
+  return elements.every((element, owner) => {
+    const [body, ...notes] = solidsOf(element);
+    const boxes = [grown(body, STUB - 1, 0), ...notes];
+    if (!boxes.every((box) => plane.isFree(box))) return false;
+    for (const box of boxes) plane.add(box, owner);
+    return true;
+  });
+}
+
+/** The file's route, with its first and last leg drawn out to the pins. */
+function fileRoute({ route = [] }: DrawnWire, start: Point, end: Point, stretch: Point): Point[] {
+  if (!route.every(isNear)) return [];
+  const bends = corners(route.map((point) => scaled(point, stretch))).slice(1, -1);
+  return corners([start, ...bends, end]);
+}
+
+function routeWires(
+  { wires }: Drawing,
+  elements: readonly PlacedElement[],
+  stretch: Point,
+): Point[][] | undefined {
+  const router = new Router(elements.flatMap(solidsOf));
+  const jobs = wires.map((wire) => ({
+    wire,
+    net: wire.from.join(),
+    start: pinAt(elements[wire.from[0]], 'outputs', wire.from[1]),
+    end: pinAt(elements[wire.to[0]], 'inputs', wire.to[1]),
+  }));
+  // No wire may take the way in or out of another's pin.
+  for (const { start, end, net } of jobs) {
+    router.lay([start, { x: start.x + STUB - 3, y: start.y }], net);
+    router.lay([{ x: end.x - STUB + 3, y: end.y }, end], net);
+  }
+  const routes = jobs.map(({ wire, start, end, net }) => {
+    const route = fileRoute(wire, start, end, stretch);
+    if (!router.allows(route, net)) return [];
+    router.lay(route, net);
+    return route;
+  });
+  const span = (i: number): number =>
+    Math.abs(jobs[i].end.x - jobs[i].start.x) + Math.abs(jobs[i].end.y - jobs[i].start.y);
+  const unrouted = [...routes.keys()].filter((i) => routes[i].length === 0);
+  for (const i of unrouted.sort((a, b) => span(a) - span(b))) {
+    const route = router.find(jobs[i].start, jobs[i].end, jobs[i].net);
+    if (!route) return undefined;
+    router.lay(route, jobs[i].net);
+    routes[i] = route;
+  }
+  return routes;
+}
+
+/** The drawing as its author placed it, or undefined if that cannot be drawn without overlaps. */
+export function fileLayout(drawing: Drawing): Layout | undefined {
+  const placed = ({ position, size }: DrawnElement): boolean =>
+    position !== undefined &&
+    isNear(position) &&
+    (!size || isNear({ x: size.width, y: size.height }));
+  if (!drawing.elements.every(placed)) return undefined;
+  for (const stretch of STRETCHES) {
+    const elements = placeElements(drawing, stretch);
+    const routes = areApart(elements) && routeWires(drawing, elements, stretch);
+    if (routes) return { elements, routes };
+  }
+  return undefined;
+}

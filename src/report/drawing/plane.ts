@@ -1,0 +1,45 @@
+import type { Point } from '../../diagram/diagram.js';
+import { appendTo } from '../../support/maps.js';
+import type { Box } from './placed.js';
+
+const CELL = 128;
+
+export function grown({ x, y, width, height }: Box, dx: number, dy: number): Box {
+  return { x: x - dx, y: y - dy, width: width + 2 * dx, height: height + 2 * dy };
+}
+
+export function spanning(a: Point, b: Point): Box {
+  const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
+  return { x, y, width: Math.abs(a.x - b.x), height: Math.abs(a.y - b.y) };
+}
+
+/** Touching is not overlapping. */
+function overlap(a: Box, b: Box): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+function cellsOf({ x, y, width, height }: Box): number[] {
+  const cells: number[] = [];
+  for (let column = Math.floor(x / CELL); column * CELL <= x + width; column++) {
+    for (let row = Math.floor(y / CELL); row * CELL <= y + height; row++)
+      cells.push(column * 4096 + row);
+  }
+  return cells;
+}
+
+/** Boxes with owners, found by where they lie. */
+export class Plane<Owner> {
+  private readonly cells = new Map<number, { box: Box; owner: Owner }[]>();
+
+  add(box: Box, owner: Owner): void {
+    for (const cell of cellsOf(box)) appendTo(this.cells, cell, { box, owner });
+  }
+
+  /** Whether the box overlaps none, or only those of `owner`. */
+  isFree(box: Box, owner?: Owner): boolean {
+    return cellsOf(box).every(
+      (cell) =>
+        !this.cells.get(cell)?.some((other) => other.owner !== owner && overlap(other.box, box)),
+    );
+  }
+}

@@ -1,0 +1,131 @@
+import type { Config, TopLevelSpec } from 'vega-lite';
+import { percentInterval, type Summary } from '../../statistics/summary.js';
+import { FONT_FAMILY, wrapText } from '../font.js';
+import { percent, plainText } from '../wording.js';
+
+/** What a bar or a point stands for. The report filters its mutants by these. */
+export interface Topic {
+  readonly subject?: string;
+  readonly criterion?: string;
+  readonly operator?: string;
+}
+
+/** A row of a figure's data. Its mark carries the description as its label. */
+export interface Datum extends Topic {
+  readonly description: string;
+}
+
+export interface Figure {
+  /** Its files' name. */
+  readonly name: string;
+  readonly title: string;
+  readonly caption: string;
+  readonly spec: TopLevelSpec;
+  /** The spec's data. */
+  readonly marks: readonly Datum[];
+}
+
+/** What a figure is called, before it is cut into parts. */
+export type Heading = Pick<Figure, 'name' | 'title' | 'caption'>;
+
+/** Sizes are CSS pixels, 96 to the inch: a column of 3.33 in, a page of 7 by 9 in, text of 7.5 pt. */
+export const COLUMN_WIDTH = 320;
+export const PAGE_WIDTH = 672;
+export const PAGE_HEIGHT = 864;
+export const FONT_SIZE = 10;
+export const LINE_HEIGHT = 11;
+export const PADDING = 4;
+export const PANEL_GAP = 10;
+export const INK = '#1a1a1a';
+
+const TEXT = { labelFontSize: FONT_SIZE, labelColor: INK, labelLimit: 0 } as const;
+
+const CONFIG: Config = {
+  font: FONT_FAMILY,
+  background: 'white',
+  padding: PADDING,
+  view: { stroke: null },
+  axis: {
+    ...TEXT,
+    labelLineHeight: LINE_HEIGHT,
+    domainColor: '#666',
+    tickColor: '#666',
+    tickSize: 3,
+    gridColor: '#e2e2e2',
+  },
+  header: { ...TEXT, labelFontWeight: 'bold', labelLineHeight: LINE_HEIGHT, labelPadding: 3 },
+  legend: { ...TEXT, orient: 'top', offset: 6, columnPadding: 8, rowPadding: 2 },
+  title: {
+    orient: 'bottom',
+    anchor: 'middle',
+    frame: 'bounds',
+    offset: 4,
+    color: INK,
+    fontSize: FONT_SIZE,
+    fontWeight: 'normal',
+    lineHeight: LINE_HEIGHT,
+  },
+};
+
+/** What every spec starts with. One title below the panels names their axes. */
+export function frame(
+  heading: Heading,
+  axisTitle: string,
+  width: number,
+): { $schema: string; description: string; title: { text: string[] }; config: Config } {
+  return {
+    $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
+    description: plainText(heading.caption),
+    title: { text: wrapText(axisTitle, width - 2 * PADDING, FONT_SIZE) },
+    config: CONFIG,
+  };
+}
+
+/**
+ * Marks are placed by number, and an axis looks its labels up in a parameter. So a user's name is
+ * only ever a value: never a key, a field or a part of an expression.
+ */
+export function lookUp(parameter: string): string {
+  return `${parameter}[datum.value]`;
+}
+
+/** For a tooltip and a screen reader. */
+export function describe(what: string, summary: Summary): string {
+  const { low, high } = percentInterval(summary);
+  const interval =
+    low === null ? 'all agree' : `95 % interval ${percent(low)} to ${percent(high!)}`;
+  const repetitions = summary.n > 1 ? ` (${summary.n} repetitions, ${interval})` : '';
+  return plainText(`${what}: ${percent(summary.mean)} %${repetitions}`);
+}
+
+/** A percentage as the fields of a mark. */
+export function estimate(summary: Summary): Record<'mean' | 'low' | 'high', number | null> {
+  const { low, high } = percentInterval(summary);
+  return { mean: rounded(summary.mean), low: low && rounded(low), high: high && rounded(high) };
+}
+
+export function rounded(value: number): number {
+  return Math.round(value * 1e4) / 1e4;
+}
+
+/** Runs of about equal length, none longer than `most`. */
+export function evenChunks<Item>(items: readonly Item[], most: number): Item[][] {
+  const count = Math.ceil(items.length / most);
+  const size = Math.ceil(items.length / count);
+  return Array.from({ length: count }, (_, i) => items.slice(i * size, (i + 1) * size));
+}
+
+export function figureOf(heading: Heading, spec: TopLevelSpec, marks: readonly Datum[]): Figure {
+  const { name, title, caption } = heading;
+  return { name, title, caption, spec, marks };
+}
+
+/** Names the parts of a figure that is too large for one page. */
+export function numbered(parts: readonly Figure[]): Figure[] {
+  if (parts.length === 1) return [...parts];
+  return parts.map((part, i) => ({
+    ...part,
+    name: i === 0 ? part.name : `${part.name}-${i + 1}`,
+    title: `${part.title} (${i + 1} of ${parts.length})`,
+  }));
+}

@@ -1,0 +1,94 @@
+import { widestLine, wrapText } from '../font.js';
+import {
+  lookUp,
+  COLUMN_WIDTH,
+  FONT_SIZE,
+  LINE_HEIGHT,
+  PADDING,
+  PAGE_HEIGHT,
+  PAGE_WIDTH,
+  PANEL_GAP,
+} from './figure.js';
+
+/** Room for the legend, the bottom axis and its title. */
+const MARGINS = 90;
+const NARROWEST_PANEL = 100;
+const MOST_TITLE_LINES = 2;
+
+/** What a figure's panels need. */
+export interface PanelShape {
+  readonly titles: readonly string[];
+  /** Left of the first panel in a row. */
+  readonly axisWidth: number;
+  /** Right of each plot. */
+  readonly overhang: number;
+  height(plotWidth: number): number;
+}
+
+export interface Grid {
+  /** Of the whole figure. */
+  readonly width: number;
+  readonly columns: number;
+  readonly plotWidth: number;
+  /** How many panels fit on a page. */
+  readonly capacity: number;
+  titleLines(title: string): string[];
+}
+
+function gridAt(width: number, columns: number, shape: PanelShape): Grid {
+  const room = width - 2 * PADDING - shape.axisWidth - (columns - 1) * PANEL_GAP;
+  const plotWidth = Math.floor(room / columns) - shape.overhang;
+  const titleLines = (title: string): string[] => wrapText(title, plotWidth, FONT_SIZE, 'bold');
+  const lines = shape.titles.reduce((most, title) => Math.max(most, titleLines(title).length), 1);
+  const pitch = shape.height(plotWidth) + lines * LINE_HEIGHT + PANEL_GAP + 6;
+  const rows = Math.max(1, Math.floor((PAGE_HEIGHT - MARGINS) / pitch));
+  return { width, columns, plotWidth, capacity: rows * columns, titleLines };
+}
+
+/** As many columns as leave the panels wide enough for their axes and titles. */
+function densestGrid(width: number, shape: PanelShape): Grid {
+  const fitting = Math.floor((width - shape.axisWidth) / (NARROWEST_PANEL + PANEL_GAP));
+  for (let columns = Math.min(fitting, shape.titles.length); columns > 1; columns--) {
+    const grid = gridAt(width, columns, shape);
+    if (shape.titles.every((title) => grid.titleLines(title).length <= MOST_TITLE_LINES))
+      return grid;
+  }
+  return gridAt(width, 1, shape);
+}
+
+/** One column wide if the panels fit there, otherwise a page wide. */
+export function chooseGrid(shape: PanelShape): Grid {
+  const narrow = densestGrid(COLUMN_WIDTH, shape);
+  return narrow.capacity >= shape.titles.length ? narrow : densestGrid(PAGE_WIDTH, shape);
+}
+
+/** Whole rows of panels, spread evenly over as few pages as hold them. */
+export function pages<Panel>(panels: readonly Panel[], { capacity, columns }: Grid): Panel[][] {
+  const count = Math.ceil(panels.length / capacity);
+  const size = Math.ceil(panels.length / count / columns) * columns;
+  return Array.from({ length: count }, (_, i) => panels.slice(i * size, (i + 1) * size));
+}
+
+/** A legend's labels, and how many of them stand in a row. */
+export function legendLayout(
+  labels: readonly string[],
+  width: number,
+  symbolWidth: number,
+): { lines: string[][]; columns: number } {
+  const lines = labels.map((label) => wrapText(label, width - symbolWidth, FONT_SIZE));
+  const fitting = Math.floor(width / (widestLine(lines.flat(), FONT_SIZE) + symbolWidth));
+  const rows = Math.ceil(labels.length / Math.max(1, fitting));
+  return { lines, columns: Math.ceil(labels.length / rows) };
+}
+
+interface Facets {
+  readonly facet: { field: string; type: 'ordinal'; header: object };
+  readonly columns: number;
+  readonly spacing: number;
+}
+
+/** Splits a spec by the field `panel`, with titles from the parameter `panels`. */
+export function facets({ columns }: Grid): Facets {
+  const header = { title: null, labelExpr: lookUp('panels'), labelAnchor: 'start' };
+  return { facet: { field: 'panel', type: 'ordinal', header }, columns, spacing: PANEL_GAP };
+}

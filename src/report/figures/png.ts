@@ -1,0 +1,16 @@
+import { Resvg } from '@resvg/resvg-js';
+import { FONT_FILES } from '../font.js';
+
+/** From CSS pixels to 300 dots an inch. */
+const ZOOM = 300 / 96;
+
+export function toPng(svg: string): Uint8Array {
+  const font = {
+    loadSystemFonts: false,
+    fontFiles: Object.values(FONT_FILES),
+    defaultFontFamily: 'Arimo',
+  };
+  return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: ZOOM }, logLevel: 'off' })
+    .render()
+    .asPng();
+}

@@ -1,0 +1,63 @@
+import type { FigureFormat } from '../results/manifest.js';
+import type { Results } from '../results/results.js';
+import { analyse, type Analysis } from '../statistics/analysis.js';
+import { figuresOf } from './figures/catalog.js';
+import { reportPage, type DrawnFigure } from './html/page.js';
+import { tablesOf } from './tables/catalog.js';
+import { comparisonsCsv } from './tables/comparisons.js';
+import { toCsv, toLatex, toMarkdown } from './tables/formats.js';
+
+export interface RenderOptions {
+  /** Of the figures, beside their Vega-Lite specs. By default SVG alone. */
+  readonly formats?: readonly FigureFormat[];
+}
+
+const CONVERTERS: Record<FigureFormat, (svg: string) => Promise<string | Uint8Array>> = {
+  svg: async (svg) => `${svg}\n`,
+  pdf: async (svg) => (await import('./figures/pdf.js')).toPdf(svg),
+  png: async (svg) => (await import('./figures/png.js')).toPng(svg),
+};
+
+/** Loads Vega ahead of need, for a caller that is waiting on other work. */
+export async function preload(): Promise<void> {
+  await import('./figures/svg.js');
+}
+
+async function drawFigures(analysis: Analysis): Promise<DrawnFigure[]> {
+  const { toSvg } = await import('./figures/svg.js');
+  const drawn: DrawnFigure[] = [];
+  for (const figure of figuresOf(analysis))
+    drawn.push({ ...figure, svg: await toSvg(figure.spec) });
+  return drawn;
+}
+
+/** All that is drawn from a run's results, by its path in the run's folder. */
+export async function renderReport(
+  results: Results,
+  { formats = ['svg'] }: RenderOptions = {},
+): Promise<Map<string, string | Uint8Array>> {
+  const analysis = analyse(results);
+  const tables = tablesOf(results, analysis);
+  const figures = await drawFigures(analysis);
+  const files = new Map<string, string | Uint8Array>();
+  files.set('comparisons.csv', comparisonsCsv(analysis));
+  for (const table of tables) {
+    files.set(`tables/${table.name}.csv`, toCsv(table));
+    files.set(`tables/${table.name}.md`, toMarkdown(table));
+    files.set(`tables/${table.name}.tex`, toLatex(table));
+  }
+  for (const { name, spec, svg } of figures) {
+    files.set(`figures/${name}.vl.json`, `${JSON.stringify(spec, null, 1)}\n`);
+    for (const format of formats)
+      files.set(`figures/${name}.${format}`, await CONVERTERS[format](svg));
+  }
+  files.set('report.html', await reportPage(results, analysis.study, tables, figures));
+  return files;
+}
+
+/** `report.html` alone. */
+export async function renderHtml(results: Results): Promise<string> {
+  const analysis = analyse(results);
+  const figures = await drawFigures(analysis);
+  return reportPage(results, analysis.study, tablesOf(results, analysis), figures);
+}

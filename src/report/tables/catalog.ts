@@ -1,0 +1,25 @@
+import type { Results } from '../../results/results.js';
+import type { Analysis } from '../../statistics/analysis.js';
+import { againstRandom, pairwise } from './comparisons.js';
+import { byOperator, bySubject } from './kill-rates.js';
+import { dominatorScores, redundantMutants, subjectSizes } from './subjects.js';
+import { suiteCoverage, suiteGrowth, suiteQuartiles, suiteSizes } from './suites.js';
+import type { Table } from './table.js';
+
+/** Every table that a run has rows for, the headline first. */
+export function tablesOf(results: Results, analysis: Analysis): Table[] {
+  const { study, rates } = analysis;
+  return [
+    bySubject(study, rates),
+    ...byOperator(study, rates),
+    againstRandom(analysis),
+    pairwise(analysis),
+    suiteCoverage(analysis),
+    subjectSizes(study, results),
+    ...suiteSizes(study),
+    ...suiteQuartiles(study, results),
+    redundantMutants(analysis),
+    dominatorScores(analysis),
+    suiteGrowth(analysis),
+  ].filter(({ rows }) => rows.length > 0);
+}

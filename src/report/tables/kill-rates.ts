@@ -1,0 +1,88 @@
+import type { Cell } from '../../formats/csv.js';
+import { rateFinder, type KillRate } from '../../statistics/kill-rates.js';
+import { ALL, type Scope, type Study } from '../../statistics/study.js';
+import {
+  amount,
+  NONE,
+  operatorScope,
+  percentWithMargin,
+  poolNotes,
+  repetitionNote,
+  scopeName,
+} from '../wording.js';
+import { scopeCells, summaryCells } from './records.js';
+import type { Table } from './table.js';
+
+function record(rate: KillRate): Record<string, Cell> {
+  const { scope, criterion, operator, subjects, killable } = rate;
+  return {
+    ...scopeCells(scope),
+    criterion,
+    operator,
+    subjects,
+    killable,
+    ...summaryCells(rate.overSubjects),
+    mean_over_mutants: rate.overMutants.mean,
+  };
+}
+
+function records(study: Study, rates: readonly KillRate[]): Record<string, Cell>[] {
+  const scopes = new Set(study.scopes);
+  return rates.filter(({ scope }) => scopes.has(scope)).map(record);
+}
+
+/** The headline: a row for each subject, a column for each criterion. */
+export function bySubject(study: Study, rates: readonly KillRate[]): Table {
+  const find = rateFinder(rates);
+  const row = (scope: Scope): string[] => {
+    const { mutants, equivalent, undecided } = study.count(scope.subjects);
+    const counts = [mutants, equivalent, undecided].map((count) =>
+      scope.kind === 'subject' ? amount(count) : '',
+    );
+    const cells = study.criteria.map((name) => percentWithMargin(find(scope, name)?.overSubjects));
+    return [scopeName(scope), ...counts, ...cells];
+  };
+  const rows = study.scopes.map(row);
+  const hasGaps = rows.some((cells) => cells.slice(1).includes(NONE));
+  return {
+    name: 'kill-rates',
+    caption: [
+      'Kill rate in per cent of the mutants that are not proved equivalent.',
+      repetitionNote(study, '± gives'),
+      ...poolNotes(study),
+      ...(hasGaps
+        ? ['A dash: no mutant to kill, or the criterion did not run on every subject of the row.']
+        : []),
+    ].join(' '),
+    columns: ['Subject', 'Mutants', 'Equivalent', 'Undecided', ...study.criteria],
+    keys: 1,
+    rows,
+    data: records(
+      study,
+      rates.filter(({ operator }) => operator === ALL),
+    ),
+  };
+}
+
+/** Lahtinen's Figure 7 in numbers. The data has each subject too. */
+export function byOperator(study: Study, rates: readonly KillRate[]): Table[] {
+  const find = rateFinder(rates);
+  return study.pools.map((pool) => {
+    const { suffix, over } = operatorScope(pool);
+    const rows = study.operators.map((operator) => {
+      const found = pool.criteria.map((criterion) => find(pool, criterion, operator));
+      const counts = [found[0]?.subjects ?? 0, found[0]?.killable ?? 0].map(amount);
+      return [operator, ...counts, ...found.map((rate) => percentWithMargin(rate?.overSubjects))];
+    });
+    const belongs = ({ scope, operator }: KillRate): boolean =>
+      operator !== ALL && (scope === pool || scope.kind === 'subject');
+    return {
+      name: `operators${suffix}`,
+      caption: `Kill rate in per cent by operator, ${over}. ${repetitionNote(study, '± gives')}`,
+      columns: ['Operator', 'Subjects', 'Killable', ...pool.criteria],
+      keys: 1,
+      rows,
+      data: records(study, rates.filter(belongs)),
+    };
+  });
+}

@@ -1,0 +1,15 @@
+import type { Cell } from '../../formats/csv.js';
+import { ALL, type Scope } from '../../statistics/study.js';
+import { percentInterval, type Summary } from '../../statistics/summary.js';
+
+/** `scope` tells a mean over subjects from a subject that happens to be called ALL. */
+export function scopeCells({ kind, subjects }: Scope): { scope: string; subject: string } {
+  return { scope: kind, subject: kind === 'subject' ? subjects[0] : ALL };
+}
+
+/** A percentage over repetitions. */
+export function summaryCells(summary: Summary): Record<string, Cell> {
+  const { n, mean, median, deviation, min, max } = summary;
+  const { low, high } = percentInterval(summary);
+  return { repetitions: n, mean, median, sd: deviation, ci_low: low, ci_high: high, min, max };
+}

@@ -1,0 +1,87 @@
+import type { Results } from '../../results/results.js';
+import type { Analysis } from '../../statistics/analysis.js';
+import { matrixRepetitions } from '../../statistics/redundancy.js';
+import type { Study } from '../../statistics/study.js';
+import { amount, counted, NONE, percentWithMargin } from '../wording.js';
+import { summaryCells } from './records.js';
+import type { Table } from './table.js';
+
+/** Lahtinen's Table 2. */
+export function subjectSizes(study: Study, { manifest, details }: Results): Table {
+  const rows = manifest.subjects.map(({ name, inputs, outputs, blocks }, i) => {
+    const mutants = study.operators.map((operator) => study.count([name], operator).mutants);
+    return { name, counts: [inputs.length, outputs.length, blocks, details[i].paths, ...mutants] };
+  });
+  const keys = ['inputs', 'outputs', 'blocks', 'paths', ...study.operators];
+  return {
+    name: 'subjects',
+    caption: 'The size of each subject, and its mutants by operator, equivalent ones included.',
+    columns: ['Subject', 'Inputs', 'Outputs', 'Blocks', 'Data paths', ...study.operators],
+    keys: 1,
+    rows: rows.map(({ name, counts }) => [
+      name,
+      ...counts.map((n) => (n === null ? NONE : amount(n))),
+    ]),
+    data: rows.map(({ name, counts }) => ({
+      subject: name,
+      ...Object.fromEntries(keys.map((key, i) => [key, counts[i]])),
+    })),
+  };
+}
+
+function matrixNote(study: Study): string {
+  const loaded = matrixRepetitions(study);
+  const part =
+    loaded < study.repetitions ? `the first ${counted(loaded, 'repetition')}` : 'the run';
+  return `as the tests of all suites of ${part} tell them apart`;
+}
+
+export function redundantMutants({ study, redundancy }: Analysis): Table {
+  const data = redundancy
+    .filter(({ dominators }) => dominators.length > 0)
+    .map(({ subject, unkilled, duplicates, subsumed, dominators }) => ({
+      subject,
+      killable: study.killable([subject]),
+      unkilled,
+      duplicates,
+      subsumed,
+      dominators: dominators.length,
+    }));
+  return {
+    name: 'redundancy',
+    caption:
+      `The mutants that are not proved equivalent, ${matrixNote(study)}. A duplicate is killed by ` +
+      'exactly the tests that kill an earlier mutant; a subsumed one by all that kill another, and more.',
+    columns: ['Subject', 'Killable', 'Unkilled', 'Duplicates', 'Subsumed', 'Dominators'],
+    keys: 1,
+    rows: data.map(({ subject, ...counts }) => [subject, ...Object.values(counts).map(amount)]),
+    data,
+  };
+}
+
+export function dominatorScores({ study, redundancy }: Analysis): Table {
+  const scored = redundancy.filter(({ scores }) => scores.size > 0);
+  return {
+    name: 'dominators',
+    caption:
+      `Kill rate in per cent on the dominator mutants, ${matrixNote(study)}; ± gives the 95 % ` +
+      'confidence interval. Unkilled mutants are in no score: 100 means only that no other suite killed more.',
+    columns: ['Subject', 'Dominators', 'Unkilled', ...study.criteria],
+    keys: 1,
+    rows: scored.map(({ subject, dominators, unkilled, scores }) => [
+      subject,
+      amount(dominators.length),
+      amount(unkilled),
+      ...study.criteria.map((criterion) => percentWithMargin(scores.get(criterion))),
+    ]),
+    data: scored.flatMap(({ subject, dominators, unkilled, scores }) =>
+      [...scores].map(([criterion, score]) => ({
+        subject,
+        criterion,
+        dominators: dominators.length,
+        unkilled,
+        ...summaryCells(score),
+      })),
+    ),
+  };
+}

@@ -1,0 +1,86 @@
+import type { Scope, Study } from '../statistics/study.js';
+import type { Summary } from '../statistics/summary.js';
+
+/** Stands where there is no figure. */
+export const NONE = '–';
+
+/** To one decimal, but 100.0 and 0.0 only when they are exact. */
+export function percent(value: number): string {
+  const shown = value > 0 && value < 100 ? Math.min(99.9, Math.max(0.1, value)) : value;
+  return shown.toFixed(1);
+}
+
+/** `92.3 ± 1.2`, or the mean alone where there is no interval. */
+export function percentWithMargin(summary: Summary | null | undefined): string {
+  if (!summary) return NONE;
+  const margin = summary.margin === null ? '' : ` ± ${Math.max(0.1, summary.margin).toFixed(1)}`;
+  return percent(summary.mean) + margin;
+}
+
+/** With thousands separated, in any locale. A mean of counts keeps one decimal. */
+export function amount(value: number): string {
+  if (value > Number.MAX_SAFE_INTEGER) return value.toExponential(2);
+  return value.toFixed(Number.isInteger(value) ? 0 : 1).replace(/\B(?=(\d{3})+\b)/g, ',');
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${amount(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** Without what would break a line, or steer a terminal. */
+export function plainText(text: string): string {
+  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\uFFFE\uFFFF]+/gu, ' ');
+}
+
+export function scopeName({ kind, subjects }: Scope): string {
+  if (kind === 'subject' || subjects.length === 1) return subjects[0];
+  return `Mean of ${subjects.length} ${kind === 'common' ? 'common ' : ''}subjects`;
+}
+
+/** How the figures of a run were taken over its repetitions, as a sentence. */
+export function repetitionNote(study: Study, interval: string): string {
+  if (study.repetitions <= 1) return 'One repetition, so there are no intervals.';
+  return (
+    `Mean of ${study.repetitions} repetitions; ${interval} its 95 % confidence interval, ` +
+    'and is left out where all repetitions agree.'
+  );
+}
+
+/** What the means over subjects are taken over, where that is not every subject of the run. */
+export function poolNotes(study: Study): string[] {
+  const pools = study.scopes.filter(({ kind }) => kind !== 'subject');
+  return pools.map((pool) => {
+    const included = new Set(pool.subjects);
+    const others = study.subjects.filter((subject) => !included.has(subject));
+    const leftOut = others.length > 0 ? `, and leaves out ${others.join(', ')}` : '';
+    return `"${scopeName(pool)}" weighs each subject equally${leftOut}.`;
+  });
+}
+
+/** Breaks text into lines that fit: after a space or punctuation, and failing that anywhere. */
+export function wrapWords(text: string, fits: (line: string) => boolean): string[] {
+  const pieces = text
+    .split(/(?<=[ _/-])(?![_% ])/)
+    .flatMap((word) => (fits(word.trimEnd()) ? [word] : [...word]));
+  const lines = [''];
+  for (const piece of pieces) {
+    const last = lines.length - 1;
+    if (lines[last] === '' || fits((lines[last] + piece).trimEnd())) lines[last] += piece;
+    else lines.push(piece);
+  }
+  return lines.map((line) => line.trim());
+}
+
+/** For a table or figure by operator: how its name ends, and what it is taken over. */
+export function operatorScope(pool: Scope): { suffix: string; over: string } {
+  const suffix = pool.kind === 'common' ? '-common' : '';
+  if (pool.subjects.length === 1) return { suffix, over: `on ${pool.subjects[0]}` };
+  const among =
+    pool.kind === 'common'
+      ? `the ${pool.subjects.length} that every criterion ran on`
+      : String(pool.subjects.length);
+  return {
+    suffix,
+    over: `as the mean over those subjects, of ${among}, that have a killable mutant of the operator`,
+  };
+}

@@ -1,0 +1,31 @@
+import { compareCriteria, compareWithRandom, type Comparison } from './comparisons.js';
+import { measuredCoverage, type MeasuredCoverage } from './coverage.js';
+import { growthCurves, type GrowthPoint } from './growth.js';
+import { killRates, type KillRate } from './kill-rates.js';
+import { redundancy, type Redundancy } from './redundancy.js';
+import { ALL, Study, type StudyTables } from './study.js';
+
+/** Every statistic of a run. */
+export interface Analysis {
+  readonly study: Study;
+  readonly rates: readonly KillRate[];
+  readonly comparisons: readonly Comparison[];
+  readonly againstRandom: readonly Comparison[];
+  readonly growth: readonly GrowthPoint[];
+  readonly coverage: readonly MeasuredCoverage[];
+  readonly redundancy: readonly Redundancy[];
+}
+
+export function analyse(tables: StudyTables): Analysis {
+  const study = new Study(tables);
+  const rates = killRates(study, [ALL, ...study.operators]);
+  return {
+    study,
+    rates,
+    comparisons: compareCriteria(study, rates),
+    againstRandom: compareWithRandom(study, rates),
+    growth: growthCurves(study),
+    coverage: measuredCoverage(study),
+    redundancy: redundancy(study),
+  };
+}

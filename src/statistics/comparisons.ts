@@ -1,0 +1,83 @@
+import { rateSamples, type KillRate } from './kill-rates.js';
+import { holm, mannWhitney, type RankTest } from './rank-test.js';
+import { indexRows } from './row-index.js';
+import { ALL, type Scope, type Study } from './study.js';
+import { summarize, type Summary } from './summary.js';
+
+/** The level at which an adjusted p value counts as a difference. */
+export const SIGNIFICANCE = 0.05;
+
+export interface Contender {
+  readonly criterion: string;
+  readonly summary: Summary;
+}
+
+/** The kill rates of two kinds of suite in one scope. */
+export interface Comparison {
+  readonly scope: Scope;
+  readonly a: Contender;
+  readonly b: Contender;
+  /** Null unless both have two repetitions or more. `adjusted` is Holm's, within the scope. */
+  readonly test: (RankTest & { readonly adjusted: number }) | null;
+}
+
+interface Entry {
+  readonly criterion: string;
+  readonly sample: readonly number[];
+}
+
+function compareFamily(scope: Scope, pairs: readonly (readonly [Entry, Entry])[]): Comparison[] {
+  const tests = pairs.map(([a, b]) =>
+    Math.min(a.sample.length, b.sample.length) > 1 ? mannWhitney(a.sample, b.sample) : null,
+  );
+  const adjusted = holm(tests.flatMap((test) => (test ? [test.p] : [])));
+  const contender = ({ criterion, sample }: Entry): Contender => ({
+    criterion,
+    summary: summarize(sample)!,
+  });
+  let next = 0;
+  return pairs.map(([a, b], i) => ({
+    scope,
+    a: contender(a),
+    b: contender(b),
+    test: tests[i] && { ...tests[i], adjusted: adjusted[next++] },
+  }));
+}
+
+function totalsIn(scope: Scope, rates: readonly KillRate[]): KillRate[] {
+  return rates.filter((rate) => rate.scope === scope && rate.operator === ALL);
+}
+
+/** Every pair of criteria, on each subject and on the means over subjects. */
+export function compareCriteria(study: Study, rates: readonly KillRate[]): Comparison[] {
+  return study.scopes.flatMap((scope) => {
+    const totals = totalsIn(scope, rates);
+    const pairs = totals.flatMap((a, i) => totals.slice(i + 1).map((b) => [a, b] as const));
+    return compareFamily(scope, pairs);
+  });
+}
+
+/** Each criterion as `a`, against the random suites of its own size as `b`. */
+export function compareWithRandom(study: Study, rates: readonly KillRate[]): Comparison[] {
+  const baselines = indexRows(study.tables.baselines, 'subject', 'criterion');
+  const killable = new Map(study.subjects.map((subject) => [subject, study.killable([subject])]));
+  return study.scopes.flatMap((scope) => {
+    const pairs = totalsIn(scope, rates).map((rate) => {
+      const tallies = scope.subjects.map((subject) =>
+        baselines(subject, rate.criterion).map((row) => ({
+          ...row,
+          killable: killable.get(subject)!,
+        })),
+      );
+      const random = {
+        criterion: 'random of equal size',
+        sample: rateSamples(tallies).overSubjects,
+      };
+      return [rate, random] as const;
+    });
+    return compareFamily(
+      scope,
+      pairs.filter(([, random]) => random.sample.length > 0),
+    );
+  });
+}

@@ -1,0 +1,91 @@
+import { indexRows, valuesOf } from './row-index.js';
+import { ALL, type Scope, type Study } from './study.js';
+import { mean, sum, summarize, type Summary } from './summary.js';
+
+/** What one suite, or one suite's random counterpart, killed. */
+export interface Tally {
+  readonly repetition: number;
+  readonly killed: number;
+  readonly killable: number;
+}
+
+/** Kill rates in per cent, one value for each repetition. */
+export interface RateSamples {
+  /** Each subject weighs the same. */
+  readonly overSubjects: readonly number[];
+  /** Each mutant weighs the same. */
+  readonly overMutants: readonly number[];
+}
+
+export interface KillRate {
+  readonly scope: Scope;
+  readonly criterion: string;
+  readonly operator: string;
+  /** How many of the scope's subjects have a killable mutant of this operator. */
+  readonly subjects: number;
+  readonly killable: number;
+  readonly sample: readonly number[];
+  readonly overSubjects: Summary;
+  readonly overMutants: Summary;
+}
+
+/** Takes one list of tallies for each subject. A repetition counts only if every list has it. */
+export function rateSamples(subjects: readonly (readonly Tally[])[]): RateSamples {
+  const tallies = subjects.flat();
+  const inRepetition = indexRows(tallies, 'repetition');
+  const rounds = valuesOf(tallies, 'repetition')
+    .map((repetition) => inRepetition(repetition))
+    .filter((round) => round.length === subjects.length);
+  const total = (round: readonly Tally[], key: keyof Tally): number =>
+    sum(round.map((tally) => tally[key]));
+  return {
+    overSubjects: rounds.map((round) => mean(round.map((t) => (100 * t.killed) / t.killable))),
+    overMutants: rounds.map((round) => (100 * total(round, 'killed')) / total(round, 'killable')),
+  };
+}
+
+/** For every scope, criterion and operator that has a mutant to kill. */
+export function killRates(study: Study, operators: readonly string[]): KillRate[] {
+  const rows = indexRows(study.tables.killRates, 'subject', 'criterion', 'operator');
+  const rate = (scope: Scope, criterion: string, operator: string): KillRate[] => {
+    const tallies = scope.subjects
+      .map((subject) =>
+        rows(subject, criterion, operator)
+          .map(({ repetition, killed, mutants, equivalent }) => ({
+            repetition,
+            killed,
+            killable: mutants - equivalent,
+          }))
+          .filter(({ killable }) => killable > 0),
+      )
+      .filter((list) => list.length > 0);
+    const samples = rateSamples(tallies);
+    if (samples.overSubjects.length === 0) return [];
+    return [
+      {
+        scope,
+        criterion,
+        operator,
+        subjects: tallies.length,
+        killable: sum(tallies.map((list) => list[0].killable)),
+        sample: samples.overSubjects,
+        overSubjects: summarize(samples.overSubjects)!,
+        overMutants: summarize(samples.overMutants)!,
+      },
+    ];
+  };
+  return [...study.singles, ...study.pools].flatMap((scope) =>
+    scope.criteria.flatMap((criterion) =>
+      operators.flatMap((operator) => rate(scope, criterion, operator)),
+    ),
+  );
+}
+
+/** Finds a rate among the given ones. */
+export function rateFinder(
+  rates: readonly KillRate[],
+): (scope: Scope, criterion: string, operator?: string) => KillRate | undefined {
+  const named = indexRows(rates, 'criterion', 'operator');
+  return (scope, criterion, operator = ALL) =>
+    named(criterion, operator).find((rate) => rate.scope === scope);
+}

@@ -1,0 +1,103 @@
+import type { Manifest } from '../results/manifest.js';
+import type { MutantRow, SuiteRow, Tables } from '../results/rows.js';
+import { indexRows, valuesOf, type RowIndex } from './row-index.js';
+
+/** The operator of a total, and the subject of a mean over subjects. */
+export const ALL = 'ALL';
+
+/**
+ * The subjects that a figure is taken over: one, `all` with a suite and a mutant to kill, or those
+ * `common` to every criterion.
+ */
+export interface Scope {
+  readonly kind: 'subject' | 'all' | 'common';
+  readonly subjects: readonly string[];
+  /** Those that have suites for every one of the subjects. No other has a figure here. */
+  readonly criteria: readonly string[];
+}
+
+export interface MutantCounts {
+  readonly mutants: number;
+  /** Both kinds. */
+  readonly equivalent: number;
+  readonly overReals: number;
+  readonly undecided: number;
+}
+
+/** The tables, with the manifest's order of subjects and criteria where there is one. */
+export type StudyTables = Tables & { readonly manifest?: Manifest };
+
+/** What was run on what. */
+export class Study {
+  readonly subjects: readonly string[];
+  readonly criteria: readonly string[];
+  readonly operators: readonly string[];
+  readonly repetitions: number;
+  /** By subject and criterion. */
+  readonly suites: RowIndex<SuiteRow>;
+  /** By subject. */
+  readonly mutants: RowIndex<MutantRow>;
+  /** One for each subject. */
+  readonly singles: readonly Scope[];
+  /** The scopes that means over subjects are taken in. */
+  readonly pools: readonly Scope[];
+
+  constructor(readonly tables: StudyTables) {
+    const { manifest, suites, mutants, skipped } = tables;
+    this.subjects =
+      manifest?.subjects.map(({ name }) => name) ??
+      valuesOf([...suites, ...skipped, ...mutants], 'subject');
+    this.criteria = manifest?.criteria ?? valuesOf([...suites, ...skipped], 'criterion');
+    this.operators = manifest?.operators ?? valuesOf(mutants, 'operator');
+    this.repetitions = valuesOf(suites, 'repetition').length;
+    this.suites = indexRows(suites, 'subject', 'criterion');
+    this.mutants = indexRows(mutants, 'subject');
+    this.singles = this.subjects.map((subject) => this.scope('subject', [subject]));
+    this.pools = this.findPools();
+  }
+
+  /** The rows of a table: each subject, then the pools that say more than one subject does. */
+  get scopes(): Scope[] {
+    return [...this.singles, ...this.pools.filter(({ subjects }) => subjects.length > 1)];
+  }
+
+  count(subjects: readonly string[], operator = ALL): MutantCounts {
+    const rows = subjects
+      .flatMap((subject) => this.mutants(subject))
+      .filter((row) => operator === ALL || row.operator === operator);
+    const withVerdict = (verdict: MutantRow['verdict']): number =>
+      rows.filter((row) => row.verdict === verdict).length;
+    const overReals = withVerdict('equivalent-over-reals');
+    return {
+      mutants: rows.length,
+      equivalent: withVerdict('equivalent') + overReals,
+      overReals,
+      undecided: withVerdict('undecided'),
+    };
+  }
+
+  /** The denominator of a kill rate. */
+  killable(subjects: readonly string[], operator = ALL): number {
+    const { mutants, equivalent } = this.count(subjects, operator);
+    return mutants - equivalent;
+  }
+
+  private scope(kind: Scope['kind'], subjects: readonly string[]): Scope {
+    const criteria = this.criteria.filter((criterion) =>
+      subjects.every((subject) => this.suites(subject, criterion).length > 0),
+    );
+    return { kind, subjects, criteria };
+  }
+
+  private findPools(): Scope[] {
+    const rated = this.singles.filter(
+      ({ subjects, criteria }) => criteria.length > 0 && this.killable(subjects) > 0,
+    );
+    const used = new Set(rated.flatMap(({ criteria }) => criteria));
+    const complete = rated.filter(({ criteria }) => criteria.length === used.size);
+    const names = (scopes: Scope[]): string[] => scopes.flatMap(({ subjects }) => subjects);
+    const pools = [this.scope('all', names(rated))];
+    if (complete.length < rated.length) pools.push(this.scope('common', names(complete)));
+    return pools.filter(({ subjects, criteria }) => subjects.length > 0 && criteria.length > 0);
+  }
+}

@@ -1,0 +1,77 @@
+import jStat from 'jstat';
+
+/** A sample in a few numbers. */
+export interface Summary {
+  readonly n: number;
+  readonly mean: number;
+  readonly min: number;
+  readonly lowerQuartile: number;
+  readonly median: number;
+  readonly upperQuartile: number;
+  readonly max: number;
+  /** Null for a single value. */
+  readonly deviation: number | null;
+  /**
+   * Half the width of the mean's 95 % confidence interval, by Student's t. Null where the values
+   * do not vary: a width of 0 would claim a certainty that no sample gives.
+   */
+  readonly margin: number | null;
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** Rounded, so that means which are equal on paper are equal here, whatever the order of adding. */
+export function mean(values: readonly number[]): number {
+  return Math.round((sum(values) / values.length) * 1e9) / 1e9;
+}
+
+/** Interpolates between order statistics, as R and NumPy do by default. */
+function quantile(sorted: readonly number[], fraction: number): number {
+  const rank = (sorted.length - 1) * fraction;
+  const below = sorted[Math.floor(rank)];
+  return below + (sorted[Math.ceil(rank)] - below) * (rank % 1);
+}
+
+const criticalValues = new Map<number, number>();
+
+function criticalValue(degreesOfFreedom: number): number {
+  const value = criticalValues.get(degreesOfFreedom) ?? jStat.studentt.inv(0.975, degreesOfFreedom);
+  criticalValues.set(degreesOfFreedom, value);
+  return value;
+}
+
+/** Null for an empty sample. */
+export function summarize(values: readonly number[]): Summary | null {
+  const n = values.length;
+  if (n === 0) return null;
+  const sorted = values.toSorted((a, b) => a - b);
+  const [min, max] = [sorted[0], sorted[n - 1]];
+  const centre = mean(sorted);
+  const deviation =
+    min === max ? 0 : Math.sqrt(sum(sorted.map((value) => (value - centre) ** 2)) / (n - 1));
+  return {
+    n,
+    mean: centre,
+    min,
+    lowerQuartile: quantile(sorted, 0.25),
+    median: quantile(sorted, 0.5),
+    upperQuartile: quantile(sorted, 0.75),
+    max,
+    deviation: n > 1 ? deviation : null,
+    margin: min === max ? null : (criticalValue(n - 1) * deviation) / Math.sqrt(n),
+  };
+}
+
+/** The confidence interval of a percentage, which cannot leave 0 to 100. */
+export function percentInterval(summary: Summary | null): {
+  low: number | null;
+  high: number | null;
+} {
+  if (!summary?.margin) return { low: null, high: null };
+  return {
+    low: Math.max(0, summary.mean - summary.margin),
+    high: Math.min(100, summary.mean + summary.margin),
+  };
+}
