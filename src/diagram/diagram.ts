@@ -62,6 +62,8 @@ export interface Block<T extends MaybeType = DataType> extends Placed<T> {
 export interface VariableBox<T extends MaybeType = DataType> extends Placed<T> {
   readonly kind: 'read' | 'write' | 'update';
   readonly expression: string;
+  /** A ladder coil takes its power in every scan, even from a block that EN holds off. */
+  readonly coil?: boolean;
 }
 
 /** An EXECUTE box: ST statements guarded by EN. */

@@ -9,6 +9,8 @@ export interface Variable extends Field {
   readonly constant?: boolean;
   /** Such as `%IX0.0`. */
   readonly address?: string;
+  /** The named list of globals that holds it: `GVL.name` names it too. */
+  readonly list?: string;
 }
 
 export interface TextBody {

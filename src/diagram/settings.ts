@@ -5,6 +5,8 @@ export interface Settings {
   readonly scanTimeMs?: number;
   readonly counterLimit?: 'type' | 'preset';
   readonly feedback?: 'same-scan' | 'next-scan';
+  /** What 1 stands for in conversions such as TIME_TO_INT. */
+  readonly timeUnit?: 'ms' | 's';
   /** Inputs or constants that are fixed to a value. */
   readonly constants?: Readonly<Record<string, string>>;
   readonly ranges?: Readonly<Record<string, { readonly min: string; readonly max: string }>>;
@@ -15,6 +17,8 @@ export interface Settings {
   readonly libraries?: readonly string[];
   /** Undefined block types whose outputs are taken as free inputs. */
   readonly freeBlocks?: readonly string[];
+  /** A pSET side file, in place of the one beside the program. The other settings override it. */
+  readonly sideFile?: string;
   /** IEC 61499: the order in which events propagate. */
   readonly eventOrder?: 'breadth-first' | 'depth-first';
   /** IEC 61499: ST code that replaces the algorithm `TYPE.NAME`. */
