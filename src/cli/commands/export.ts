@@ -1,0 +1,125 @@
+import type { Command } from 'commander';
+import type { Suite } from '../../machine/machine.js';
+import type { Subject } from '../../subject/subject.js';
+import { InputError } from '../../support/errors.js';
+import { addCommand, engineOptions, programOptions } from '../options.js';
+import type { EngineFlags, ProgramFlags } from '../options.js';
+import { openSubject, openSuite, print } from '../session.js';
+import { oneOf, path, wholeNumber } from '../values.js';
+
+/** Each scan of a bounded query is a copy of the program. */
+const MOST_SCANS = 100_000;
+
+interface ExportFlags extends ProgramFlags, EngineFlags {
+  readonly mutant?: string;
+  readonly javascript?: boolean;
+  readonly module?: string;
+  readonly scans?: number;
+  readonly test?: string;
+  readonly out?: string;
+}
+
+const SPECIFIC_FLAGS = ['mutant', 'javascript', 'module', 'scans', 'test'] as const;
+
+interface Format {
+  readonly takesSuite: boolean;
+  readonly flags: readonly (typeof SPECIFIC_FLAGS)[number][];
+}
+
+const FORMATS = {
+  typescript: { takesSuite: false, flags: ['mutant', 'javascript'] },
+  ava: { takesSuite: true, flags: ['module', 'javascript', 'test'] },
+  smtlib: { takesSuite: false, flags: ['mutant', 'scans'] },
+  vcd: { takesSuite: true, flags: ['mutant', 'test'] },
+} satisfies Record<string, Format>;
+
+type FormatName = keyof typeof FORMATS;
+
+export function addExport(program: Command): void {
+  const command = addCommand(program, 'export', 'write TypeScript, an ava test, SMT-LIB or VCD', [
+    'typescript trip.xml --out trip.ts',
+    'ava trip.xml my-tests.csv --out trip.test.ts',
+    'smtlib trip.xml --mutant FF-12 | z3 -in',
+    'vcd trip.xml my-tests.csv --mutant FF-12 --out trace.vcd',
+  ])
+    .argument(
+      '<format>',
+      'typescript, ava, smtlib or vcd',
+      oneOf(Object.keys(FORMATS) as FormatName[]),
+    )
+    .argument('<program>', 'a PLCopen or .fbt file')
+    .argument('[suite]', 'for ava and vcd')
+    .option('--mutant <id|file>', 'an id from mutants.csv, or a changed version of the program')
+    .option('--javascript', 'typescript, ava: leave the types out')
+    .option('--module <path>', 'ava: what the test imports (default: ./PROGRAM.js)')
+    .option('--test <id>', 'ava, vcd: only this test of the suite')
+    .option('--scans <n>', 'smtlib: ask about tests up to this length', wholeNumber(1, MOST_SCANS))
+    .option('--out <file>', 'write there, not to standard output', path);
+  engineOptions(programOptions(command)).action(exportAs);
+}
+
+async function exportAs(
+  format: FormatName,
+  file: string,
+  suiteFile: string | undefined,
+  flags: ExportFlags,
+): Promise<void> {
+  checkUsage(format, suiteFile, flags);
+  const subject = await openSubject(file, flags);
+  const suite = suiteFile === undefined ? [] : await chosenTests(suiteFile, subject, flags);
+  const text = await exported(format, subject, suite, flags);
+  if (flags.out === undefined) print(text);
+  else {
+    const { isExported } = await import('../../export/exports.js');
+    (await import('../../support/files.js')).writeFile(flags.out, text, isExported);
+  }
+  if (suiteFile !== undefined) await checkExpected(subject, suite, suiteFile);
+}
+
+function checkUsage(name: FormatName, suiteFile: string | undefined, flags: ExportFlags): void {
+  const format: Format = FORMATS[name];
+  const refuse = (cause: string): never => {
+    throw new InputError({ cause: `export ${name} ${cause}`, remedy: 'See fbdmut export --help.' });
+  };
+  if (format.takesSuite && suiteFile === undefined) refuse('needs a suite after the program');
+  if (!format.takesSuite && suiteFile !== undefined) refuse('takes one file, the program');
+  if (name === 'smtlib' && flags.mutant === undefined) refuse('needs --mutant, to compare with');
+  const stray = SPECIFIC_FLAGS.find((f) => flags[f] !== undefined && !format.flags.includes(f));
+  if (stray) refuse(`does not take --${stray}`);
+}
+
+async function chosenTests(file: string, subject: Subject, { test }: ExportFlags): Promise<Suite> {
+  const suite = await openSuite(file, subject);
+  if (test === undefined) return suite;
+  const chosen = suite.filter(({ id }) => id === test);
+  if (chosen.length === 0) throw new InputError({ file, cause: `has no test named ${test}` });
+  return chosen;
+}
+
+async function exported(
+  format: FormatName,
+  subject: Subject,
+  suite: Suite,
+  flags: ExportFlags,
+): Promise<string> {
+  const writers = await import('../../export/exports.js');
+  const { findMutant } = await import('../../export/find-mutant.js');
+  const mutant = flags.mutant === undefined ? undefined : await findMutant(subject, flags.mutant);
+  switch (format) {
+    case 'typescript':
+      return writers.exportModule(subject, { ...flags, mutant });
+    case 'ava':
+      return writers.exportAvaTest(subject, suite, flags);
+    case 'smtlib':
+      return writers.exportSmtLib(subject, mutant!, flags);
+    case 'vcd':
+      return writers.exportVcd(subject, suite, { mutant });
+  }
+}
+
+/** The export stands, as a trace helps to see why; but the mismatch is reported as everywhere. */
+async function checkExpected(subject: Subject, suite: Suite, file: string): Promise<void> {
+  const { mismatches } = (await import('../../subject/expected.js')).simulateSuite(subject, suite);
+  const { MismatchError } = await import('../../subject/mismatch.js');
+  if (mismatches.length > 0) throw new MismatchError(mismatches, file);
+}

@@ -1,0 +1,81 @@
+import type { Term } from '../machine/term.js';
+import { postOrder } from '../machine/traversal.js';
+import { Expressions, hasNegatedForm, type Code } from './expressions.js';
+import { typeOf, type Helper } from './runtime.js';
+import type { Identifiers } from './text.js';
+
+/** A longer expression gets a name of its own, which keeps lines short and nesting shallow. */
+const INLINE_LENGTH = 44;
+
+export interface Naming {
+  readonly identifiers: Identifiers;
+  /** The terms that have a meaning in the program. Every root is among them. */
+  readonly names: ReadonlyMap<Term, string>;
+  leaf(term: Term): string;
+}
+
+export interface Statements {
+  readonly lines: readonly string[];
+  readonly helpers: readonly Helper[];
+  /** An expression for a root, valid after the lines. */
+  valueOf(root: Term): string;
+}
+
+/** Straight-line code that computes the roots: a constant for each named, shared or long term. */
+export function statementsFor(roots: readonly Term[], naming: Naming): Statements {
+  const order = postOrder(roots);
+  const { uses, owners } = usage(order, naming.names);
+  const needsName = (term: Term): boolean => naming.names.has(term) || uses.get(term)! > 1;
+  const merged = new Set(
+    order
+      .filter(({ op, args }) => op === 'not' && hasNegatedForm(args[0]) && !needsName(args[0]))
+      .map(({ args }) => args[0]),
+  );
+  const expressions = new Expressions();
+  const codes = new Map<Term, Code>();
+  const argumentsOf = (term: Term): Code[] => term.args.map((arg) => codes.get(arg)!);
+  const lines: string[] = [];
+  for (const term of order.filter((candidate) => !merged.has(candidate))) {
+    const [first] = term.args;
+    if (!first) {
+      codes.set(term, { text: naming.leaf(term) });
+      continue;
+    }
+    const isMerged = merged.has(first);
+    const code = isMerged
+      ? expressions.negated(first, argumentsOf(first))
+      : expressions.of(term, argumentsOf(term));
+    const isPlainNot = term.op === 'not' && !isMerged && !naming.names.has(term);
+    const isShort = code.text.length <= INLINE_LENGTH;
+    if (
+      isPlainNot ? !codes.get(first)!.operator || !needsName(term) : isShort && !needsName(term)
+    ) {
+      codes.set(term, code);
+      continue;
+    }
+    const name = naming.identifiers.claim(naming.names.get(term) ?? `${owners.get(term)} part`);
+    lines.push(`const ${name}: ${typeOf(term.sort)} = ${code.text};`);
+    codes.set(term, { text: name });
+  }
+  return {
+    lines,
+    helpers: [...expressions.helpers.values()],
+    valueOf: (root) => codes.get(root)!.text,
+  };
+}
+
+/** How often each term is an argument, and the name of the first named term that needs it. */
+function usage(
+  order: readonly Term[],
+  names: ReadonlyMap<Term, string>,
+): { uses: Map<Term, number>; owners: Map<Term, string> } {
+  const uses = new Map<Term, number>();
+  const owners = new Map<Term, string>();
+  for (const term of order.toReversed()) {
+    for (const arg of term.args) {
+      uses.set(arg, (uses.get(arg) ?? 0) + 1);
+      owners.set(arg, names.get(term) ?? owners.get(term)!);
+    }
+  }
+  return { uses, owners };
+}
