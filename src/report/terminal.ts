@@ -6,7 +6,7 @@ import { columnWidths, splitColumns, type Table } from './tables/table.js';
 import { counted, plainText, wrapWords } from './wording.js';
 
 /** Fixed, so that the output is the same in every terminal and in a pipe. */
-const WIDTH = 110;
+const WIDTH = 140;
 
 function boxed({ columns, keys, rows }: Table): string {
   const table = new TerminalTable({

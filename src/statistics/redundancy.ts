@@ -108,7 +108,8 @@ export function redundancy(study: Study): Redundancy[] {
     const ids = study.mutants(subject).map(({ id }) => id);
     const killed = ids.filter((id) => matrix.killers.has(id));
     const distinct = distinctKillSets(matrix, killed);
-    const dominators = minimalSets(distinct).map(({ mutant }) => mutant);
+    const minimal = new Set(minimalSets(distinct));
+    const dominators = distinct.filter((set) => minimal.has(set)).map(({ mutant }) => mutant);
     return {
       subject,
       unkilled: study.killable([subject]) - killed.length,

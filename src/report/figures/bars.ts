@@ -8,10 +8,13 @@ import type { Datum, Figure, Heading, Topic } from './figure.js';
 import { chooseGrid, facets, legendLayout, pages, type Grid } from './grid.js';
 
 /** They differ in lightness, so in grey too, and a black error bar shows on each. */
-const FILLS = ['#4a90c9', '#f7dfa5', '#b0b0b0'];
+const FILLS = ['#5b9bd5', '#fbe7b5', '#bdbdbd'];
 const BAR_PITCH = 12;
 const WIDEST_LABEL = 110;
-const VALUE_WIDTH = 30;
+const VALUE_WIDTH = 28;
+
+/** Vega puts a label's first line level with its bar. */
+const CENTRED = { expr: `(1 - length(${lookUp('rows')})) * ${LINE_HEIGHT / 2}` };
 
 export interface Bar {
   readonly summary: Summary | undefined;
@@ -71,14 +74,23 @@ function barSpec(chart: BarChart, part: Part, values: Datum[]): TopLevelSpec {
     spec: {
       width: grid.plotWidth,
       height: rowHeight * chart.rows.length,
+      view: { fill: '#f3f3f3' },
       encoding: {
         y: {
           field: 'row',
           type: 'ordinal',
-          scale: { paddingInner: 0.2, paddingOuter: 0.1 },
-          axis: { title: null, labelExpr: lookUp('rows'), ticks: false, labelPadding: 4 },
+          scale: { domain: [...chart.rows.keys()], paddingInner: 0.2, paddingOuter: 0.1 },
+          axis: {
+            title: null,
+            labelExpr: lookUp('rows'),
+            ticks: false,
+            labelPadding: 4,
+            labelOffset: CENTRED,
+          },
         },
-        ...(series.length > 1 && { yOffset: { field: 'series', type: 'ordinal' } }),
+        ...(series.length > 1 && {
+          yOffset: { field: 'series', type: 'ordinal', scale: { domain: [...series] } },
+        }),
       },
       layer: [
         {
@@ -89,7 +101,7 @@ function barSpec(chart: BarChart, part: Part, values: Datum[]): TopLevelSpec {
               type: 'quantitative',
               stack: null,
               scale: { domain: [0, 100] },
-              axis: { title: null, values: ticks, labelFlush: false },
+              axis: { title: null, values: ticks, labelFlush: false, gridColor: 'white' },
             },
             fill: {
               field: 'series',

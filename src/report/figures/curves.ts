@@ -88,7 +88,7 @@ function curveSpec(chart: CurveChart, part: Part, values: Datum[]): TopLevelSpec
   const y = {
     field: 'mean',
     type: 'quantitative' as const,
-    scale: { domain: [0, 100] },
+    scale: { domain: [0, 100], nice: false, padding: 4 },
     axis: {
       title: 'Kill rate (%)',
       titleFontSize: 10,
@@ -111,8 +111,8 @@ function curveSpec(chart: CurveChart, part: Part, values: Datum[]): TopLevelSpec
         x: {
           field: chart.against,
           type: 'quantitative',
-          scale: { ...scale, nice: false },
-          axis: { title: null, values: ticks, format: 'd', labelFlush: true, labelOverlap: false },
+          scale: { ...scale, nice: false, padding: 6 },
+          axis: { title: null, values: ticks, format: 'd', labelFlush: false, labelOverlap: false },
         },
         color: { ...series, scale: { domain, range: COLOURS }, legend },
       },
@@ -153,7 +153,7 @@ export function curveFigures(chart: CurveChart): Figure[] {
   const grid = chooseGrid({
     titles: subjects,
     axisWidth: AXIS_WIDTH,
-    overhang: 5,
+    overhang: 3,
     height: plotHeight,
   });
   const groups = evenChunks(

@@ -35,7 +35,7 @@ export const PAGE_HEIGHT = 864;
 export const FONT_SIZE = 10;
 export const LINE_HEIGHT = 11;
 export const PADDING = 4;
-export const PANEL_GAP = 10;
+export const PANEL_GAP = 14;
 export const INK = '#1a1a1a';
 
 const TEXT = { labelFontSize: FONT_SIZE, labelColor: INK, labelLimit: 0 } as const;
