@@ -1,0 +1,96 @@
+import type { Edge, Feed, Network } from '../lowering/network.js';
+import { BOOL } from '../machine/sort.js';
+
+/** The edge at which paths end, with the observed output that takes its value, if any does. */
+export interface PathEnd {
+  readonly edge: Edge;
+  readonly output?: string;
+}
+
+/** The part of a network that a family of criteria follows, read from the ends backwards. */
+export interface PathGraph {
+  readonly ends: readonly PathEnd[];
+  /** A path starts at an edge that has none. */
+  feeds(edge: Edge): readonly Feed[];
+}
+
+/** From start to end: `feeds[i]` leads from `edges[i]` to `edges[i + 1]`. */
+export interface Path {
+  readonly edges: readonly Edge[];
+  readonly feeds: readonly Feed[];
+  readonly output?: string;
+}
+
+export function isBoolean(edge: Edge): boolean {
+  return edge.value?.sort === BOOL;
+}
+
+/** Jee's d-paths. A block with no same-scan path cuts them, as a variable that is fed back does. */
+export function dataPaths(network: Network): PathGraph {
+  return {
+    ends: network.sinks,
+    feeds: (edge) => edge.feeds.filter((feed) => feed.condition !== undefined),
+  };
+}
+
+/** Lahtinen's paths: the stretches of Boolean edges on the way to an output, delays included. */
+export function booleanFragments(network: Network): PathGraph {
+  const feeds = (edge: Edge): Feed[] => edge.feeds.filter(({ from }) => isBoolean(from));
+  const observed = new Set(network.sinks.map(({ edge }) => edge));
+  const lastBoolean = upstreamFirst({ ends: network.sinks, feeds: (edge) => edge.feeds })
+    .filter((edge) => !isBoolean(edge))
+    .flatMap((edge) => feeds(edge).map(({ from }) => from))
+    .filter((edge) => !observed.has(edge));
+  const ends = [...network.sinks, ...[...new Set(lastBoolean)].map((edge) => ({ edge }))];
+  return { ends: ends.filter(({ edge }) => isBoolean(edge) && feeds(edge).length > 0), feeds };
+}
+
+/** The number of d-paths, found without listing them. It is exact up to 2^53. */
+export function countPaths(network: Network): number {
+  return pathCount(dataPaths(network));
+}
+
+export function pathCount(graph: PathGraph): number {
+  const counts = new Map<Edge, number>();
+  const sum = (edges: Edge[]): number =>
+    edges.reduce((total, edge) => Math.min(total + counts.get(edge)!, Number.MAX_VALUE), 0);
+  for (const edge of upstreamFirst(graph)) {
+    counts.set(edge, Math.max(1, sum(graph.feeds(edge).map(({ from }) => from))));
+  }
+  return sum(graph.ends.map(({ edge }) => edge));
+}
+
+/** Every path, by end and then by pin. The stack is explicit, since chains can be long. */
+export function* listPaths(graph: PathGraph): Generator<Path> {
+  for (const { edge: end, output } of graph.ends) {
+    const trail: Feed[] = [];
+    const pending: { feed?: Feed; depth: number }[] = [{ depth: 0 }];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      trail.length = next.depth;
+      if (next.feed) trail.push(next.feed);
+      const earlier = graph.feeds(next.feed?.from ?? end);
+      for (const feed of earlier.toReversed()) pending.push({ feed, depth: trail.length });
+      if (earlier.length > 0) continue;
+      const feeds = trail.toReversed();
+      yield { edges: feeds.map(({ from }) => from).concat(end), feeds, output };
+    }
+  }
+}
+
+/** The edges that lead to an end, each after those that feed it. */
+function upstreamFirst(graph: PathGraph): Edge[] {
+  const order: Edge[] = [];
+  const seen = new Set<Edge>();
+  const pending = graph.ends.map(({ edge }) => ({ edge, expanded: false })).reverse();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { edge, expanded } = next;
+    if (expanded) order.push(edge);
+    if (seen.has(edge)) continue;
+    seen.add(edge);
+    pending.push({ edge, expanded: true });
+    for (const { from } of graph.feeds(edge).toReversed()) {
+      pending.push({ edge: from, expanded: false });
+    }
+  }
+  return order;
+}
