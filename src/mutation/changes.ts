@@ -1,0 +1,54 @@
+import { standardBlock } from '../blocks/catalog.js';
+import type { Block, Element, InputPin, Pin } from '../diagram/diagram.js';
+import { TYPES } from '../machine/scalar-type.js';
+import type { Fault } from './operator.js';
+import type { Surroundings } from './surroundings.js';
+
+/** An in-out parameter is a variable, not a value, so it cannot be negated. */
+export function takesInverter(element: Element, pin: Pin): boolean {
+  const across: readonly Pin[] = element.inputs.includes(pin) ? element.outputs : element.inputs;
+  return pin.type === TYPES.BOOL && !across.some(({ name }) => name === pin.name);
+}
+
+/** The pins without EN and ENO. */
+export function dataPins<T extends Pin>(pins: readonly T[]): T[] {
+  return pins.filter(({ name }) => !/^ENO?$/i.test(name));
+}
+
+/** The element with the same change made to some of its pins. */
+export function withPins(
+  element: Element,
+  pins: readonly Pin[],
+  change: (pin: InputPin) => InputPin,
+): Element {
+  const apply = (pin: InputPin): InputPin => (pins.includes(pin) ? change(pin) : pin);
+  return { ...element, inputs: element.inputs.map(apply), outputs: element.outputs.map(apply) };
+}
+
+/** The element with a bubble added to each of the pins, or taken from it. */
+export function inverted(element: Element, ...pins: Pin[]): Element {
+  return withPins(element, pins, (pin) => ({ ...pin, negated: !pin.negated }));
+}
+
+/** Faults that put each of the other types in the block's place, keeping its wires by position. */
+export function* retyped(
+  block: Block,
+  types: readonly string[],
+  around: Surroundings,
+): Generator<Fault> {
+  for (const type of types) {
+    if (type === block.type || !around.isStandard(type)) continue;
+    const elements = around.callsLike(block).map((call) => asType(call, type));
+    yield { key: type, change: `${block.type} becomes ${type}`, elements };
+  }
+}
+
+function asType(block: Block, type: string): Block {
+  const pins = dataPins(block.inputs);
+  const names = standardBlock(type)!.inputs(pins.length);
+  const inputs = block.inputs.map((pin) => ({
+    ...pin,
+    name: names[pins.indexOf(pin)] ?? pin.name,
+  }));
+  return { ...block, type, inputs };
+}

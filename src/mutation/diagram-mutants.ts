@@ -1,0 +1,90 @@
+import type { Edit, Element } from '../diagram/diagram.js';
+import type { RunDiagram } from '../lowering/program.js';
+import type { DiagramSubject } from '../subject/subject.js';
+import { MutantIds } from './ids.js';
+import type { Mutant } from './mutant.js';
+import type { Fault, MutationOperator } from './operator.js';
+import { andOr } from './operators/and-or.js';
+import { arithmetic } from './operators/arithmetic.js';
+import { compare } from './operators/compare.js';
+import { constant } from './operators/constant.js';
+import { counter } from './operators/counter.js';
+import { edge } from './operators/edge.js';
+import { flipFlop } from './operators/flip-flop.js';
+import { inverter } from './operators/inverter.js';
+import { logic } from './operators/logic.js';
+import { not } from './operators/not.js';
+import { select } from './operators/select.js';
+import { switchInputs } from './operators/switch.js';
+import { time } from './operators/time.js';
+import { variable } from './operators/variable.js';
+import { Surroundings } from './surroundings.js';
+
+export const BASIC_OPERATORS = [not, andOr, time, flipFlop, switchInputs, inverter];
+
+/** No two of them make the same edit, so a mutant does not depend on which others were chosen. */
+export const DIAGRAM_OPERATORS: readonly MutationOperator[] = [
+  ...BASIC_OPERATORS,
+  ...[variable, constant, logic, compare, arithmetic, select, edge, counter],
+];
+
+/** By operator, then by diagram, then in the file's order. */
+export function diagramMutants(subject: DiagramSubject, names: readonly string[]): Mutant[] {
+  const diagrams = subject.program.diagrams.map((diagram) => new Surroundings(subject, diagram));
+  const ids = new MutantIds();
+  return DIAGRAM_OPERATORS.filter(({ name }) => names.includes(name)).flatMap((operator) =>
+    diagrams.flatMap((around, index) =>
+      [...distinctFaults(operator, around)].map(([element, fault]): Mutant => {
+        const { pou, action } = around.diagram;
+        const edit: Edit = { pou, action, elements: fault.elements };
+        const owner = index === 0 ? [] : action ? [pou, action] : [pou];
+        return {
+          id: ids.claim(operator.name, [...owner, element.id].join('.'), fault.key),
+          operator: operator.name,
+          location: (index === 0 ? '' : hierarchy(around.diagram)) + place(element, fault),
+          change: fault.change,
+          site: { pou, action, element: element.id },
+          patch: () => subject.program.patch(edit),
+          file: () => subject.document.write(edit),
+        };
+      }),
+    ),
+  );
+}
+
+/** An instance that is called twice is offered twice, and two offsets may round to one float. */
+function* distinctFaults(
+  operator: MutationOperator,
+  around: Surroundings,
+): Generator<[Element, Fault]> {
+  const seen = new Set<string>();
+  for (const element of around.elements) {
+    for (const fault of operator.mutate(element, around)) {
+      const signature = JSON.stringify(fault.elements.map(essentials));
+      if (!seen.has(signature)) yield [element, fault];
+      seen.add(signature);
+    }
+  }
+}
+
+function essentials(element: Element): unknown {
+  return [
+    element.id,
+    'type' in element && element.type,
+    'expression' in element && element.expression,
+    element.inputs.map(({ negated, edge, wire }) => [negated, edge, wire?.element, wire?.pin]),
+    element.outputs.map(({ negated, edge }) => [negated, edge]),
+  ];
+}
+
+/** `Channel (chanA, chanB) / `: one fault in a type is a fault in all its instances. */
+function hierarchy({ pou, action, instances }: RunDiagram): string {
+  const paths = instances.filter(Boolean);
+  const shown = paths.length > 4 ? [...paths.slice(0, 3), `${paths.length - 3} more`] : paths;
+  const owner = action ? `${pou}.${action}` : pou;
+  return shown.length > 0 ? `${owner} (${shown.join(', ')}) / ` : `${owner} / `;
+}
+
+function place(element: Element, { pin }: Fault): string {
+  return pin && element.kind === 'block' ? `${element.label}, pin ${pin}` : element.label;
+}

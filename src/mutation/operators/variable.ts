@@ -1,0 +1,18 @@
+import type { MutationOperator } from '../operator.js';
+
+/** A variable stands in for a variable, and a named constant for a named constant. */
+export const variable: MutationOperator = {
+  name: 'VARIABLE',
+  summary: 'another variable of the same type is read',
+  *mutate(element, around) {
+    if (element.kind !== 'read' || around.isSoleReadOfInput(element.expression)) return;
+    const read = around.lookUp(element.expression);
+    if (!read) return;
+    const { constants, variables } = around.diagram;
+    for (const { name, type } of around.isConstant(read) ? constants : variables) {
+      if (type !== read.type || name === read.name) continue;
+      const elements = [{ ...element, expression: name }];
+      yield { key: name, change: `${name} is read in place of ${read.name}`, elements };
+    }
+  },
+};
