@@ -1,0 +1,119 @@
+import type { DataType } from '../diagram/data-type.js';
+import type { MaybeType } from '../diagram/diagram.js';
+import type { Project } from '../diagram/project.js';
+import type { Settings } from '../diagram/settings.js';
+import type { ScalarType } from '../machine/scalar-type.js';
+import type { Value } from '../machine/sort.js';
+import type { Terms } from '../machine/terms.js';
+import type { Source } from '../st/source.js';
+import type { Statement } from '../st/syntax.js';
+import { remember } from '../support/maps.js';
+import { Definitions, type SourcePou, type Unit } from './definitions.js';
+import type { Plan } from './diagram/plan.js';
+import { Frame, type Scope } from './frame.js';
+import { Globals } from './globals.js';
+import { BlockMemory } from './memory/block-memory.js';
+import type { Blame } from './memory/initial.js';
+import { allocate, type Instance, type Slot } from './memory/slot.js';
+import { evaluateConstant } from './text/constant.js';
+import { sameType } from './types.js';
+
+/** An instance of a block that is not defined, and whose outputs are free inputs. */
+export interface FreeInstance {
+  readonly kind: 'free';
+  readonly name: string;
+}
+
+/** What the scans of one program and of all its mutants share. */
+export class Context {
+  readonly globals: Globals;
+  readonly top: Frame;
+  readonly plans = new Map<Unit, Plan>();
+  /** Parsed ST, by the unit or the box that holds it. */
+  readonly code = new Map<object, { source: Source; statements: Statement[] }>();
+  readonly assumptions = new Set<string>();
+  readonly warnings = new Set<string>();
+  readonly unmutated = new Set<string>();
+  /** The outputs of free blocks, by their names in capitals. */
+  readonly freeOutputs = new Map<string, Slot>();
+  /** The initial values that are being worked out, to catch one that depends on itself. */
+  readonly pendingConstants = new Set<string>();
+  hasTimer = false;
+  private readonly instances = new Map<Instance, Frame | BlockMemory | FreeInstance>();
+
+  constructor(
+    readonly project: Project<MaybeType>,
+    readonly settings: Settings,
+    readonly terms: Terms,
+    topPou: SourcePou,
+    readonly definitions = new Definitions(project),
+  ) {
+    this.globals = new Globals(this);
+    this.top = new Frame(this, topPou, {
+      path: '',
+      prefix: '',
+      transient: topPou.kind === 'function',
+    });
+  }
+
+  /** A warning is an assumption too. */
+  warn(sentence: string): void {
+    this.assumptions.add(sentence);
+    this.warnings.add(sentence);
+  }
+
+  constantValue(text: string, type: ScalarType, scope: Scope): Value {
+    return evaluateConstant(this, scope, text, type);
+  }
+
+  /** What is behind an instance's name. */
+  open(
+    instance: Instance,
+    within: SourcePou | undefined,
+    blame: Blame,
+  ): Frame | BlockMemory | FreeInstance {
+    return remember(this.instances, instance, () => {
+      const { name, type, traits, initial } = instance;
+      const callee = this.definitions.requireCallee(type.name, within, blame);
+      if (callee.kind === 'free') return this.freeInstance(callee.name, name);
+      const isFunction =
+        callee.kind === 'pou' ? callee.pou.kind === 'function' : !callee.definition.memory;
+      if (isFunction) throw blame(`${name} is declared as ${type.name}, which has no instances`);
+      if (callee.kind === 'standard') {
+        return new BlockMemory(instance, callee.definition, callee.type);
+      }
+      if (callee.pou === this.top.pou && callee.pou.kind === 'program') return this.top;
+      const transient = traits.role === 'transient';
+      const prefix = `${name.replaceAll('.', ' / ')} / `;
+      return new Frame(this, callee.pou, { path: `${name}.`, prefix, transient, initial });
+    });
+  }
+
+  /** The outputs of an instance that has been called or read. */
+  outputsOf(instance: Instance): Slot[] {
+    const opened = this.instances.get(instance);
+    if (opened?.kind === 'standard')
+      return opened.definition.outputs.map((pin) => opened.member(pin)!);
+    if (opened?.kind !== 'pou') return [];
+    return opened.variables
+      .filter(({ section }) => section === 'output')
+      .map((v) => opened.slotOf(v));
+  }
+
+  freeInstance(typeName: string, name: string): FreeInstance {
+    this.warn(
+      `${typeName} is not defined: its outputs are free inputs, and its inputs are not observed.`,
+    );
+    return { kind: 'free', name };
+  }
+
+  /** An output of a free block takes its type from its first use. */
+  freeOutput(instance: FreeInstance, pin: string, type: DataType, blame: Blame): Slot {
+    const name = `${instance.name}.${pin}`;
+    const slot = remember(this.freeOutputs, name.toUpperCase(), () =>
+      allocate(name, type, { role: 'input', visible: true }),
+    );
+    if (sameType(slot.type, type)) return slot;
+    throw blame(`type clash: ${name} is used as ${slot.type.name} and as ${type.name}`);
+  }
+}

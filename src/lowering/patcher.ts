@@ -1,0 +1,120 @@
+import type { BlockDefinition } from '../blocks/definition.js';
+import type { Edit } from '../diagram/diagram.js';
+import type { Machine, MachinePatch, Register } from '../machine/machine.js';
+import type { Term } from '../machine/term.js';
+import { InternalError } from '../support/errors.js';
+import type { Unit } from './definitions.js';
+import { targetOf } from './diagram/target.js';
+import { enterTop, execute, registersUnder, type Execution } from './execution.js';
+import { Replay } from './memory/replay.js';
+import type { Cell, Slot } from './memory/slot.js';
+import type { Starts } from './memory/starts.js';
+import { Scan, type Fault } from './scan.js';
+
+/** How a mutant's scan ends. */
+interface Ending {
+  readonly starts: Starts;
+  /** Every cell whose final value may differ from the original's. */
+  readonly changed: Iterable<Cell>;
+  final(cell: Cell): Term;
+}
+
+/** Lowers mutants of one program. Where it can, it runs again only the steps that a fault reaches. */
+export class Patcher {
+  private readonly outputIndex: Map<Cell, number>;
+
+  /** `known` holds every term of the Machine. */
+  constructor(
+    private readonly top: Unit,
+    private readonly original: Execution,
+    private readonly machine: Machine,
+    private readonly outputs: readonly Cell[],
+    private readonly known: ReadonlySet<Term>,
+  ) {
+    this.outputIndex = new Map(outputs.map((cell, index) => [cell, index]));
+  }
+
+  patch(edit: Edit): MachinePatch {
+    const fault = this.faultOf(edit);
+    return this.difference(this.replay(edit, fault) ?? this.lowerWhole(fault));
+  }
+
+  private faultOf(edit: Edit): Fault {
+    const { scan, runs } = this.original;
+    const { definitions, plans } = scan.context;
+    const pou = definitions.pou(edit.pou);
+    const unit = pou && definitions.unitsOf(pou).find(({ action }) => action === edit.action);
+    const plan = unit && plans.get(unit);
+    if (!plan) throw new InternalError(`an edit of ${edit.pou} is in no diagram that runs`);
+    const retyped = new Map<Slot, BlockDefinition>();
+    for (const block of edit.elements) {
+      const before = plan.element(block.id);
+      if (block.kind !== 'block' || before.kind !== 'block' || block.type === before.type) continue;
+      const callee = definitions.callee(block.type, pou);
+      if (callee?.kind !== 'standard' || !callee.definition.memory) continue;
+      for (const frame of runs.get(unit)!.frames) {
+        const probe = new Scan(scan.context, new Replay(this.original.history, 0));
+        const target = targetOf(probe, frame, unit, before);
+        const instance = target.kind === 'standard' && target.memory?.instance;
+        if (instance) retyped.set(instance, callee.definition);
+      }
+    }
+    return { unit, plan: plan.edited(edit.elements), retyped };
+  }
+
+  /** Undefined if the fault may change more than the values that steps hand to each other. */
+  private replay(edit: Edit, fault: Fault): Ending | undefined {
+    const { history, stepCount, runs, calledFromText } = this.original;
+    const { context } = this.original.scan;
+    const isTop = fault.unit === this.top;
+    if (isTop && fault.plan.layout !== context.plans.get(this.top)!.layout) return undefined;
+    if ([...fault.retyped.keys()].some((instance) => calledFromText.has(instance)))
+      return undefined;
+    const memory = new Replay(history, stepCount);
+    const steps = enterTop(new Scan(context, memory, { fault }), this.top);
+    const edited = isTop ? fault.plan.stepsUsing(edit.elements) : runs.get(fault.unit)!.steps;
+    const changes = memory.run(edited, (step) => steps.run(step));
+    const { starts } = history;
+    if ([...changes].some(([cell, term]) => starts.isRefuted(cell, term))) return undefined;
+    const final = (cell: Cell): Term => changes.get(cell) ?? history.final(cell).term;
+    return { starts, changed: changes.keys(), final };
+  }
+
+  private lowerWhole(fault: Fault): Ending {
+    const before = this.original.history.starts;
+    const { history } = execute(this.original.scan.context, this.top, before.copy(), fault);
+    const { starts } = history;
+    const kept = [...this.machine.registers.keys()].map((term) => before.registers.get(term)!);
+    return {
+      starts,
+      changed: [...kept, ...this.outputs],
+      final: (cell) => history.final(cell).term,
+    };
+  }
+
+  private difference({ starts, changed, final }: Ending): MachinePatch {
+    const { machine, known } = this;
+    const registers = new Map<Term, Register>();
+    const outputs = new Map<number, Term>();
+    for (const cell of changed) {
+      const index = this.outputIndex.get(cell);
+      if (index !== undefined && final(cell) !== machine.outputs[index].term) {
+        outputs.set(index, final(cell));
+      }
+      const term = this.original.history.starts.registerOf(cell);
+      const register = term && machine.registers.get(term);
+      if (register && register.next !== final(cell)) {
+        registers.set(term, { initial: register.initial, next: final(cell) });
+      }
+    }
+    const roots = [...outputs.values(), ...Array.from(registers.values(), ({ next }) => next)];
+    const visited = new Set<Term>();
+    const seen = {
+      has: (term: Term) => known.has(term) || visited.has(term),
+      add: (term: Term) => visited.add(term),
+    };
+    for (const [term, added] of registersUnder(roots, starts, final, seen))
+      registers.set(term, added);
+    return { registers, outputs };
+  }
+}

@@ -1,0 +1,134 @@
+import type { BlockDefinition } from '../blocks/definition.js';
+import type { Terms } from '../machine/terms.js';
+import { InputError } from '../support/errors.js';
+import { remember } from '../support/maps.js';
+import type { Context } from './context.js';
+import type { Unit } from './definitions.js';
+import { DiagramRun } from './diagram/diagram-run.js';
+import { Plan } from './diagram/plan.js';
+import { checkTypes } from './diagram/type-check.js';
+import type { Frame } from './frame.js';
+import { MAX_CALL_DEPTH, MAX_DEPTH, MAX_WORK } from './limits.js';
+import { blameOn, type Blame } from './memory/initial.js';
+import { allCells, type Slot } from './memory/slot.js';
+import { Store, type Memory } from './memory/store.js';
+import type { NetworkBuilder } from './network-builder.js';
+import { runCode } from './text/statements.js';
+
+/** A body as steps that can be run one by one. */
+export interface Steps {
+  readonly count: number;
+  run(step: number): void;
+}
+
+/** How a mutant's scan differs from the original's. */
+export interface Fault {
+  readonly unit: Unit;
+  readonly plan: Plan;
+  /** Instances whose declaration follows a block that has changed its type. */
+  readonly retyped: ReadonlyMap<Slot, BlockDefinition>;
+}
+
+export interface ScanOptions {
+  readonly fault?: Fault;
+  readonly network?: NetworkBuilder;
+  /** Told of each body that is about to run. */
+  readonly onRun?: (unit: Unit, frame: Frame) => void;
+  /** Told of each instance of a standard block that ST code calls. */
+  readonly onTextCall?: (instance: Slot) => void;
+}
+
+/** One symbolic execution of a program. */
+export class Scan {
+  readonly terms: Terms;
+  readonly store: Store;
+  network?: NetworkBuilder;
+  private readonly calls: { unit: Unit; frame: Frame }[] = [];
+  private work = 0;
+  private depth = 0;
+
+  constructor(
+    readonly context: Context,
+    memory: Memory,
+    readonly options: ScanOptions = {},
+  ) {
+    this.terms = context.terms;
+    this.network = options.network;
+    this.store = new Store(context.terms, memory, () => this.spend());
+  }
+
+  /** Enters a body, and gives its steps. */
+  enter(unit: Unit, frame: Frame, blame: Blame): Steps {
+    // A POU may run its own actions, but may not come round to itself by way of another.
+    if (this.calls.some((call) => call.unit === unit)) {
+      const chain = [...this.calls.map((call) => call.unit.name), unit.name].join(' > ');
+      throw blame(`recursion is not supported: ${chain}`);
+    }
+    if (this.calls.push({ unit, frame }) > MAX_CALL_DEPTH) {
+      throw blame(`calls are nested more than ${MAX_CALL_DEPTH} deep`);
+    }
+    this.options.onRun?.(unit, frame);
+    const { body, pou } = unit;
+    if (body.kind === 'refused') throw new InputError(body.problem);
+    if (body.kind === 'diagram') return new DiagramRun(this, frame, this.planOf(unit, frame));
+    const source = { text: body.code, file: pou.file, place: `POU ${unit.name}` };
+    if (body.code.trim()) this.context.unmutated.add(`${unit.name} (ST)`);
+    return { count: 1, run: () => runCode(this, frame, unit, source) };
+  }
+
+  /** Runs a POU's body or an action to its end. */
+  call(unit: Unit, frame: Frame, blame: Blame): void {
+    const steps = this.enter(unit, frame, blame);
+    if (!this.calls.some((call, i) => call.frame === frame && i < this.calls.length - 1)) {
+      for (const variable of frame.variables) {
+        if (variable.section !== 'temp') continue;
+        for (const cell of allCells(frame.slotOf(variable))) this.store.reset(cell);
+      }
+    }
+    for (let step = 0; step < steps.count; step++) steps.run(step);
+    this.calls.pop();
+  }
+
+  /** The result of `run`, which leaves no trace in memory or in the Network. */
+  trial<T>(run: () => T): T {
+    const { network } = this;
+    this.network = undefined;
+    const result = this.store.trial(run);
+    this.network = network;
+    return result;
+  }
+
+  /** Brackets a level of recursion with `ascend`, so that the stack cannot overflow. */
+  descend(): void {
+    this.spend();
+    if (++this.depth > MAX_DEPTH) {
+      throw this.tooLarge(
+        `expressions, statements and calls are nested more than ${MAX_DEPTH} deep`,
+      );
+    }
+  }
+
+  ascend(): void {
+    this.depth--;
+  }
+
+  spend(): void {
+    if (++this.work <= MAX_WORK) return;
+    const cause = `with calls expanded and loops unrolled, one scan has more than ${MAX_WORK} operations`;
+    throw this.tooLarge(cause);
+  }
+
+  private tooLarge(cause: string): InputError {
+    const unit = this.calls.at(-1)?.unit;
+    const origin = { file: this.context.project.file, place: unit && `POU ${unit.name}` };
+    return blameOn(origin)(cause, 'Choose a smaller part with --pou');
+  }
+
+  private planOf(unit: Unit, frame: Frame): Plan {
+    const { fault } = this.options;
+    if (fault?.unit === unit) return fault.plan;
+    return remember(this.context.plans, unit, () =>
+      Plan.of(unit, checkTypes(this, frame, unit), this.context.definitions),
+    );
+  }
+}

@@ -1,0 +1,195 @@
+import { standardBlock } from '../../blocks/catalog.js';
+import { isOf } from '../../blocks/generics.js';
+import { TYPES, type ScalarType } from '../../machine/scalar-type.js';
+import type { Term } from '../../machine/term.js';
+import { parseStatements } from '../../st/parser.js';
+import type { Source } from '../../st/source.js';
+import type {
+  CaseStatement,
+  Expression,
+  ForStatement,
+  IfStatement,
+  Statement,
+} from '../../st/syntax.js';
+import { remember } from '../../support/maps.js';
+import type { Frame } from '../frame.js';
+import { MAX_TURNS } from '../limits.js';
+import { cellsOf } from '../memory/initial.js';
+import { derived, isWired, mixed, scalar, type Signal } from '../memory/signal.js';
+import type { Cell } from '../memory/slot.js';
+import type { Scan } from '../scan.js';
+import { isScalar } from '../types.js';
+import { runCall } from './calls.js';
+import { evaluate, evaluateAs } from './expressions.js';
+import { applyFunction } from './functions.js';
+import { blameAt, coerce, quote, typed, type Text } from './operand.js';
+import { assign, load, locate } from './references.js';
+
+/** The cells that say whether a RETURN, an EXIT or a CONTINUE has been passed. */
+interface Escapes {
+  readonly return: Cell;
+  readonly exit?: Cell;
+  readonly continue?: Cell;
+}
+
+/** Runs the ST of a body or of a box. `owner` is the key under which its parse is kept. */
+export function runCode(scan: Scan, frame: Frame, owner: object, source: Source): void {
+  const code = remember(scan.context.code, owner, () => ({
+    source,
+    statements: parseStatements(source),
+  }));
+  runStatements({ scan, scope: frame, frame, source: code.source }, code.statements);
+}
+
+export function runStatements(text: Text, statements: readonly Statement[]): void {
+  runBlock(text, statements, { return: newFlag() });
+}
+
+function newFlag(): Cell {
+  return { kind: 'cell', name: '', type: TYPES.BOOL, role: 'transient', initial: 0 };
+}
+
+/** Runs code only where no escape has been passed. */
+function unlessEscaped({ scan }: Text, escapes: Escapes, run: () => void): void {
+  const { store, terms } = scan;
+  const passed = Object.values(escapes).map((cell: Cell) => store.read(cell));
+  store.when(derived(terms.not(terms.any(passed.map(({ term }) => term))), ...passed), run);
+}
+
+/** The caller has seen to it that no escape has been passed so far. */
+function runBlock(text: Text, statements: readonly Statement[], escapes: Escapes): void {
+  const { store } = text.scan;
+  const flags: Cell[] = Object.values(escapes);
+  let next = 0;
+  // Statements share one branch until one of them may escape, so that constants stay constant.
+  const runStretch = (): void => {
+    // Here they are known to be false, whatever they were outside.
+    for (const flag of flags) store.reset(flag);
+    while (next < statements.length && flags.every((flag) => isFalse(store.read(flag)))) {
+      runStatement(text, statements[next++], escapes);
+    }
+  };
+  text.scan.descend();
+  runStretch();
+  while (next < statements.length) unlessEscaped(text, escapes, runStretch);
+  text.scan.ascend();
+}
+
+function isFalse({ term }: Signal): boolean {
+  return term.op === 'constant' && !term.value;
+}
+
+function runStatement(text: Text, statement: Statement, escapes: Escapes): void {
+  switch (statement.kind) {
+    case 'assign': {
+      const value = evaluate(text, statement.value);
+      const target = locate(text, statement.target);
+      // A variable that cannot be used says so itself, which is clearer than a type clash.
+      if (!isScalar(target.type)) cellsOf(target.options[0].slot, target.blame);
+      return assign(text, target, coerce(text, value, statement.value, target.type));
+    }
+    case 'call':
+      runCall(text, statement);
+      return;
+    case 'if': {
+      const conditions = statement.arms.map(
+        (arm) => () => evaluateAs(text, arm.condition, TYPES.BOOL).signals[0],
+      );
+      return decide(text, statement, conditions, escapes);
+    }
+    case 'case':
+      return decide(text, statement, caseConditions(text, statement), escapes);
+    case 'for':
+      return runFor(text, statement, escapes);
+    default: {
+      const flag = escapes[statement.kind];
+      if (flag) return text.scan.store.write(flag, { term: text.scan.terms.true });
+      throw blameAt(text, statement.span)(`${statement.kind.toUpperCase()} stands outside a loop`);
+    }
+  }
+}
+
+function decide(
+  text: Text,
+  statement: IfStatement | CaseStatement,
+  conditions: readonly (() => Signal)[],
+  escapes: Escapes,
+): void {
+  const { store } = text.scan;
+  const { reach } = store;
+  const take = (outcome: number, body: readonly Statement[]): void => {
+    text.observer?.decision?.({ statement, outcome, condition: store.reach, reach });
+    runBlock(text, body, escapes);
+  };
+  const arms = statement.arms.map(({ body }, i) => ({
+    condition: conditions[i],
+    run: () => take(i, body),
+  }));
+  store.choose(arms, () => take(arms.length, statement.otherwise));
+}
+
+function caseConditions(text: Text, { selector, arms }: CaseStatement): (() => Signal)[] {
+  const { terms } = text.scan;
+  const operand = typed(text, evaluate(text, selector), selector);
+  const { type } = operand;
+  if (!isScalar(type) || isOf(type, 'real', 'time')) {
+    const cause = `type clash: CASE needs an integer or an enum, not ${type.name}`;
+    throw blameAt(text, selector.span)(cause);
+  }
+  const compare = (block: string, label: Expression): Term => {
+    const args = [
+      { expression: selector, operand },
+      { expression: label, operand: evaluate(text, label) },
+    ];
+    const { result } = applyFunction(text, { definition: standardBlock(block)! }, args, label.span);
+    return typed(text, result, label).signals[0].term;
+  };
+  return arms.map(({ labels }) => () => {
+    const matches = labels.map(({ from, to }) =>
+      to ? terms.and(compare('GE', from), compare('LE', to)) : compare('EQ', from),
+    );
+    return mixed(terms.any(matches), [{ origin: operand.signals[0].origin }]);
+  });
+}
+
+/** A value that has come along a wire is not constant, since a mutant may change it. */
+function bound(text: Text, expression: Expression, type: ScalarType): bigint {
+  const [signal] = evaluateAs(text, expression, type).signals;
+  if (signal.term.op === 'constant' && !isWired(signal)) return BigInt(signal.term.value);
+  const cause = `a FOR loop needs constant bounds, but ${quote(text, expression.span)} may vary`;
+  throw blameAt(text, expression.span)(cause, 'Loop to the largest value, and EXIT earlier');
+}
+
+function runFor(text: Text, statement: ForStatement, outer: Escapes): void {
+  const { store, terms } = text.scan;
+  const blame = blameAt(text, statement.span);
+  const counter = locate(text, statement.counter);
+  const { type } = counter;
+  if (!isScalar(type) || !isOf(type, 'integer', 'bits')) {
+    throw blame(`type clash: a FOR loop counts with an integer, not ${type.name}`);
+  }
+  const [from, to] = [bound(text, statement.from, type), bound(text, statement.to, type)];
+  const step = statement.step ? bound(text, statement.step, TYPES.LINT) : 1n;
+  if (step === 0n) throw blame('a FOR loop with the step 0 never ends');
+  const turns = (to - from) * step < 0n ? 0n : (to - from) / step + 1n;
+  if (turns > MAX_TURNS) throw blame(`a FOR loop has ${turns} turns; the limit is ${MAX_TURNS}`);
+  const last = from + turns * step;
+  if (last < type.sort.min || last > type.sort.max) {
+    throw blame(
+      `the FOR loop never ends, since its ${type.name} counter wraps before passing ${to}`,
+    );
+  }
+  const leaving = { return: outer.return, exit: newFlag() };
+  for (let value = from; ; value += step) {
+    unlessEscaped(text, leaving, () => {
+      const term = terms.constant(type.sort, value);
+      assign(text, counter, scalar(type, { term }));
+      if (value === last) return;
+      runBlock(text, statement.body, { ...leaving, continue: newFlag() });
+      if (load(text, counter).signals[0].term !== term) {
+        throw blame(`the FOR loop changes its own counter ${quote(text, statement.counter.span)}`);
+      }
+    });
+    if (value === last || store.read(leaving.exit).term === terms.true) return;
+  }
+}

@@ -1,0 +1,12 @@
+import { distance } from 'fastest-levenshtein';
+
+/** `Did you mean X?` if one of the known names is a likely slip away, in any letter case. */
+export function suggestion(name: string, known: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let least = Math.max(2, Math.floor(name.length / 3) + 1);
+  for (const candidate of known) {
+    const apart = distance(name.toUpperCase(), candidate.toUpperCase());
+    if (apart < least) [best, least] = [candidate, apart];
+  }
+  return best && `Did you mean ${best}?`;
+}
