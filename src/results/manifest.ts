@@ -4,10 +4,9 @@ import type { Budget } from '../proof/outcome.js';
 /** Raised only when a reader of the earlier format would misread a folder. */
 export const FORMAT_VERSION = 1;
 
-/** `svg` brings the Vega-Lite specs with it, `md` and `tex` are the tables, `html` the report. */
-export const REPORT_FORMATS = ['svg', 'pdf', 'png', 'md', 'tex', 'html'] as const;
+export const FIGURE_FORMATS = ['svg', 'pdf', 'png'] as const;
 
-export type ReportFormat = (typeof REPORT_FORMATS)[number];
+export type FigureFormat = (typeof FIGURE_FORMATS)[number];
 
 export interface PortSummary {
   readonly name: string;
@@ -65,7 +64,7 @@ export interface Manifest {
   readonly sample: number | null;
   readonly generator: string;
   readonly budget: Budget;
-  readonly formats: readonly ReportFormat[];
+  readonly formats: readonly FigureFormat[];
   readonly subjects: readonly SubjectSummary[];
   readonly kills: KillMatrixSummary;
   /** What a reader of the figures must know: corrected verdicts, capped lists, what is unproved. */

@@ -71,7 +71,7 @@ export interface BaselineRow extends SuiteKey {
   readonly kill_rate: number | null;
 }
 
-/** A suite's first `tests` tests in a seeded random order, at up to 20 sizes; the last is all. */
+/** A suite's first `tests` tests in a seeded random order, for 1, 2, 3, 4, 6, 8, 12 ... all. */
 export interface GrowthRow extends BaselineRow {
   readonly coverage: number | null;
 }

@@ -1,0 +1,54 @@
+import type { Command } from 'commander';
+import { MismatchError } from '../../subject/mismatch.js';
+import { InputError } from '../../support/errors.js';
+import { addCommand, engineOptions, jobOptions, jsonOption, programOptions } from '../options.js';
+import type { EngineFlags, JobFlags, JsonFlag, ProgramFlags } from '../options.js';
+import { printJson, printLines, say } from '../output.js';
+import { withProgress } from '../progress.js';
+import { choicesOf, openSubject, openSuite, warnOfUnmutated } from '../session.js';
+import { names } from '../values.js';
+
+interface CoverFlags extends ProgramFlags, EngineFlags, JobFlags, JsonFlag {
+  readonly criteria?: string[];
+  readonly all?: boolean;
+}
+
+export function addCover(program: Command): void {
+  const command = addCommand(
+    program,
+    'cover <program> <suite>',
+    "measure a suite's coverage, and name what it misses",
+    [
+      'trip.xml my-tests.csv --criteria BC,ICC,CCC',
+      'trip.xml my-tests.csv --criteria TOGGLE,MCDC --json',
+    ],
+  )
+    .option('--criteria <A,B>', 'see `fbdmut list` (default: BC,ICC,CCC,MCCC,MCDC)', names)
+    .option('--all', 'do not cut long lists short')
+    .addOption(jsonOption());
+  jobOptions(engineOptions(programOptions(command))).action(cover);
+}
+
+async function cover(file: string, suiteFile: string, flags: CoverFlags): Promise<void> {
+  const { coverSuite } = await import('../../experiment/analyses/cover.js');
+  const { simulateSuite } = await import('../../subject/expected.js');
+  const subject = await openSubject(file, flags);
+  warnOfUnmutated(subject);
+  const suite = await openSuite(suiteFile, subject);
+  const options = { ...choicesOf(flags), criteria: flags.criteria };
+  const coverage = await withProgress(flags, (work) =>
+    coverSuite(subject, suite, { ...options, ...work }),
+  );
+
+  const skipped = Object.entries(coverage).flatMap(([name, { skipped: reason }]) =>
+    reason === undefined ? [] : `${name}: ${reason}`,
+  );
+  if (skipped.length === Object.keys(coverage).length) {
+    throw new InputError({ file, cause: skipped.join('; ') });
+  }
+  if (flags.json) printJson(coverage);
+  else printLines((await import('../views/coverage.js')).coverageLines(coverage, flags.all));
+  for (const line of skipped) say(`skipped: ${line}`);
+  const { mismatches } = simulateSuite(subject, suite);
+  if (mismatches.length > 0) throw new MismatchError(mismatches, suiteFile);
+}

@@ -1,0 +1,64 @@
+import type { Command } from 'commander';
+import type { Comparison } from '../../experiment/analyses/equiv.js';
+import type { Subject } from '../../subject/subject.js';
+import { addCommand, engineOptions, jsonOption, programOptions } from '../options.js';
+import type { EngineFlags, JsonFlag, ProgramFlags } from '../options.js';
+import { printJson, printLines, say, warn } from '../output.js';
+import { choicesOf, openSubject, settingsOf, writeWitnesses } from '../session.js';
+import { path } from '../values.js';
+
+interface EquivFlags extends ProgramFlags, EngineFlags, JsonFlag {
+  readonly witness?: string;
+}
+
+export function addEquiv(program: Command): void {
+  const command = addCommand(
+    program,
+    'equiv <a> <b>',
+    'prove two programs equivalent, or find a difference',
+    ['before.xml after.xml --witness difference.csv', 'trip.xml ladder-version.xml --json'],
+  )
+    .option('--witness <file>', "write a test on which they differ, with A's outputs", path)
+    .addOption(jsonOption());
+  engineOptions(programOptions(command)).action(equiv);
+}
+
+async function equiv(a: string, b: string, flags: EquivFlags): Promise<void> {
+  const { compareSubjects } = await import('../../experiment/analyses/equiv.js');
+  const { loadSubject } = await import('../../subject/load.js');
+  const first = await openSubject(a, flags);
+  const second = await loadSubject(b, await settingsOf(flags), first);
+  for (const warning of second.warnings)
+    if (!first.warnings.includes(warning)) warn(`${b}: ${warning}`);
+  const comparison = await compareSubjects(first, second, { ...choicesOf(flags), onWarning: warn });
+  if (flags.witness !== undefined) {
+    if (comparison.witness) await writeWitnesses(flags.witness, first, comparison.witness);
+    else say(`There is no witness, so ${flags.witness} is not written.`);
+  }
+  await show(first, second, comparison, flags);
+}
+
+async function show(
+  first: Subject,
+  second: Subject,
+  comparison: Comparison,
+  flags: EquivFlags,
+): Promise<void> {
+  const { verdict, method, differences, witness = [] } = comparison;
+  if (flags.json) {
+    const { suiteData } = await import('../views/suite.js');
+    return printJson({
+      verdict,
+      method,
+      differences,
+      witness: suiteData(first.machine, witness)[0] ?? null,
+    });
+  }
+  printLines([
+    `${verdict} (${method})`,
+    ...differences.map(
+      (found) =>
+        `  cycle ${found.cycle}: ${found.output} is ${found.first} in ${first.file}, and ${found.second} in ${second.file}`,
+    ),
+  ]);
+}

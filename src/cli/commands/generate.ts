@@ -1,0 +1,114 @@
+import { Option, type Command } from 'commander';
+import type { Generated } from '../../experiment/analyses/generate.js';
+import type { Generator } from '../../generation/generate.js';
+import type { Subject } from '../../subject/subject.js';
+import { InputError } from '../../support/errors.js';
+import {
+  addCommand,
+  analysisOptions,
+  generatorOption,
+  jsonOption,
+  programOptions,
+  seedOption,
+} from '../options.js';
+import type { EngineFlags, JobFlags, JsonFlag, MutantFlags, ProgramFlags } from '../options.js';
+import { print, printJson, say } from '../output.js';
+import { withProgress } from '../progress.js';
+import { choicesOf, openSubject, openSuite, warnOfUnmutated } from '../session.js';
+import { path, wholeNumber } from '../values.js';
+
+interface GenerateFlags extends ProgramFlags, MutantFlags, EngineFlags, JobFlags, JsonFlag {
+  readonly criterion: string;
+  readonly generator?: Generator;
+  readonly extend?: string;
+  readonly like?: string;
+  readonly tests?: number;
+  readonly scans?: number;
+}
+
+export function addGenerate(program: Command): void {
+  const like = new Option('--like <suite>', 'RANDOM: as many tests and scans as this suite');
+  const command = addCommand(
+    program,
+    'generate <program>',
+    'print a suite for a criterion, with expected outputs',
+    [
+      'trip.xml --criterion CCC > ccc.csv',
+      'trip.xml --criterion MCDC --extend my-tests.csv > more-tests.csv',
+      'trip.xml --criterion RANDOM --like ccc.csv --seed 7',
+      'trip.xml --criterion MUTATION --operators all',
+    ],
+  )
+    .requiredOption('--criterion <name>', 'see `fbdmut list`; also RANDOM or MUTATION')
+    .option('--extend <suite>', 'keep these tests, and add only what they miss', path)
+    .addOption(generatorOption())
+    .addOption(like.argParser(path).conflicts(['tests', 'scans']))
+    .option('--tests <n>', 'RANDOM: the number of tests (default: 10)', wholeNumber(1, 1_000_000))
+    .option('--scans <n>', 'RANDOM: the scans of each (default: 20)', wholeNumber(1))
+    .addOption(jsonOption());
+  analysisOptions(command).action(generate);
+}
+
+async function generate(file: string, flags: GenerateFlags): Promise<void> {
+  const { generateSuite } = await import('../../experiment/analyses/generate.js');
+  const { criterion, generator } = flags;
+  const subject = await openSubject(file, flags);
+  if (/^mutation$/i.test(criterion)) warnOfUnmutated(subject);
+  const extend = flags.extend === undefined ? undefined : await openSuite(flags.extend, subject);
+  const options = {
+    ...choicesOf(flags),
+    generator,
+    extend,
+    lengths: await lengthsOf(subject, flags),
+  };
+  const generated = await withProgress(flags, (work) =>
+    generateSuite(subject, criterion, { ...options, ...work }),
+  );
+  await show(subject, generated, flags);
+}
+
+async function lengthsOf(subject: Subject, flags: GenerateFlags): Promise<number[] | undefined> {
+  if ((flags.like ?? flags.tests ?? flags.scans) === undefined) return undefined;
+  const { UNMATCHED_SIZE, evenLengths, recipeFor } = await import('../../experiment/recipe.js');
+  if (recipeFor(flags.criterion).kind !== 'random') {
+    throw new InputError({ cause: '--like, --tests and --scans go with --criterion RANDOM' });
+  }
+  const { like, tests = UNMATCHED_SIZE.tests, scans = UNMATCHED_SIZE.scans } = flags;
+  if (like === undefined) return evenLengths(tests, scans);
+  return (await openSuite(like, subject)).map((test) => test.scans.length);
+}
+
+export function addScenarios(program: Command): void {
+  const command = addCommand(
+    program,
+    'scenarios <program> <spec>',
+    "print Lee's scenarios: trends and error signals",
+    ['trip.xml rising-pressure.yaml --seed 7 > scenarios.csv'],
+  )
+    .addOption(seedOption())
+    .addOption(jsonOption());
+  programOptions(command).action(scenarios);
+}
+
+async function scenarios(
+  file: string,
+  spec: string,
+  flags: ProgramFlags & EngineFlags & JsonFlag,
+): Promise<void> {
+  const { generateScenarios } = await import('../../experiment/analyses/generate.js');
+  const { readScenarios } = await import('../../experiment/read-experiment.js');
+  const subject = await openSubject(file, flags);
+  await show(
+    subject,
+    await generateScenarios(subject, readScenarios(spec), { seed: flags.seed }),
+    flags,
+  );
+}
+
+async function show({ machine }: Subject, generated: Generated, { json }: JsonFlag): Promise<void> {
+  const { generationSummary, suiteData } = await import('../views/suite.js');
+  const { suite, added, coverage } = generated;
+  if (json) printJson({ ...coverage, added, tests: suiteData(machine, suite) });
+  else print((await import('../../formats/suite.js')).writeSuite(machine, suite));
+  say(generationSummary(generated));
+}

@@ -1,0 +1,29 @@
+import type { Command } from 'commander';
+import { addCommand, jsonOption, type JsonFlag } from '../options.js';
+import { printJson, printLines } from '../output.js';
+
+const BASELINES = [
+  { name: 'RANDOM', summary: 'Random tests, as many and as long as those of the largest suite' },
+  { name: 'MUTATION', summary: 'A test for each mutant that can be killed' },
+];
+
+export function addList(program: Command): void {
+  addCommand(program, 'list', 'name the criteria and the mutation operators', [''])
+    .addOption(jsonOption())
+    .action(list);
+}
+
+async function list({ json }: JsonFlag): Promise<void> {
+  const { CRITERIA } = await import('../../coverage/criteria.js');
+  const { DEFAULT_OPERATORS, OPERATORS: operators } = await import('../../mutation/mutants.js');
+  const criteria = [...CRITERIA.map(({ name, summary }) => ({ name, summary })), ...BASELINES];
+  if (json) return printJson({ criteria, operators, defaultOperators: DEFAULT_OPERATORS });
+  const { columns, section } = await import('../views/table.js');
+  const lines = (entries: typeof operators): string[] =>
+    columns(entries.map(({ name, summary }) => [name, summary]));
+  printLines([
+    'Criteria',
+    ...lines(criteria),
+    ...section(`Operators (by default ${DEFAULT_OPERATORS.join(', ')})`, lines(operators)),
+  ]);
+}

@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import { addCommand, analysisOptions, jsonOption } from '../options.js';
+import type { EngineFlags, JobFlags, JsonFlag, MutantFlags, ProgramFlags } from '../options.js';
+import { printJson, printLines, say } from '../output.js';
+import { withProgress } from '../progress.js';
+import { choicesOf, openSubject, warnOfUnmutated } from '../session.js';
+import { path } from '../values.js';
+
+interface MutateFlags extends ProgramFlags, MutantFlags, EngineFlags, JobFlags, JsonFlag {
+  readonly out: string;
+}
+
+export function addMutate(program: Command): void {
+  const command = addCommand(
+    program,
+    'mutate <program>',
+    'write each mutant as a file, with its verdict',
+    ['trip.xml --out mutants', 'trip.xml --operators all --sample 50 --out mutants'],
+  )
+    .requiredOption('--out <dir>', 'the folder for mutants.csv and the mutants', path)
+    .addOption(jsonOption());
+  analysisOptions(command).action(mutate);
+}
+
+async function mutate(file: string, flags: MutateFlags): Promise<void> {
+  const { writeMutants } = await import('../../experiment/analyses/mutate.js');
+  const subject = await openSubject(file, flags);
+  warnOfUnmutated(subject);
+  const options = { ...choicesOf(flags), out: flags.out };
+  const mutants = await withProgress(flags, (work) =>
+    writeMutants(subject, { ...options, ...work }),
+  );
+  if (flags.json) printJson({ out: flags.out, mutants });
+  else printLines((await import('../views/mutants.js')).verdictLines(mutants));
+  say(`The mutants and mutants.csv are in ${flags.out}.`);
+}

@@ -1,0 +1,172 @@
+import type { Command } from 'commander';
+import type { Experiment } from '../../experiment/experiment.js';
+import type { Shard } from '../../experiment/shards.js';
+import type { Generator } from '../../generation/generate.js';
+import type { FigureFormat } from '../../results/manifest.js';
+import type { Results } from '../../results/results.js';
+import { InputError } from '../../support/errors.js';
+import {
+  addCommand,
+  analysisOptions,
+  formatsOption,
+  generatorOption,
+  jobOptions,
+  jsonOption,
+} from '../options.js';
+import type { EngineFlags, JobFlags, JsonFlag, MutantFlags, ProgramFlags } from '../options.js';
+import { printJson, say, warn } from '../output.js';
+import { stopOnSignals, withProgress } from '../progress.js';
+import { settingsOf } from '../session.js';
+import { names, oneOf, path, shard, wholeNumber } from '../values.js';
+
+const EXPERIMENT_FILE = /\.(ya?ml|json)$/i;
+
+interface RunFlags extends ProgramFlags, MutantFlags, EngineFlags, JobFlags, JsonFlag {
+  readonly out: string;
+  readonly criteria?: string[];
+  readonly repeat?: number;
+  readonly generator?: Generator;
+  readonly formats?: FigureFormat[];
+  readonly killMatrix?: 'all' | 'first';
+  readonly data?: string;
+  readonly shard?: Shard;
+}
+
+export function addRun(program: Command): void {
+  const command = addCommand(
+    program,
+    'run <files...>',
+    'the main job: every suite against every mutant',
+    [
+      'trip.xml --criteria BC,ICC,CCC,MCDC --out results',
+      'trip.xml pump.xml --criteria CCC,RANDOM --operators all --repeat 30 --out results',
+      'study.yaml --data ~/subjects --out results',
+      'study.yaml --shard 3/8 --out shards',
+    ],
+  )
+    .usage('<experiment.yaml | program...>')
+    .requiredOption('--out <dir>', "the run's folder; an interrupted run goes on in it", path)
+    .option('--criteria <A,B>', 'see `fbdmut list` (default: BC,ICC,CCC,MCCC,MCDC)', names)
+    .option('--repeat <n>', 'suites for each criterion (default: 1)', wholeNumber(1, 10_000))
+    .addOption(generatorOption())
+    .addOption(formatsOption('svg; all for an experiment file'))
+    .option('--kill-matrix <all|first>', 'the repetitions in kills.csv', oneOf(['all', 'first']))
+    .option('--data <dir>', 'what $DATA stands for in an experiment file', path)
+    .option('--shard <K/N>', 'do only this part of the work, for `fbdmut merge`', shard)
+    .addOption(jsonOption());
+  analysisOptions(command).action(run);
+}
+
+async function run(files: string[], flags: RunFlags): Promise<void> {
+  const { out, shard: part } = flags;
+  const experiment = await overridden(await experimentOf(files, flags), flags);
+  stopOnSignals();
+  if (part) {
+    const { runShard } = await import('../../experiment/shards.js');
+    const folder = await withProgress(flags, (work) =>
+      runShard(experiment, part, { ...work, out }),
+    );
+    if (flags.json) printJson({ out: folder, shard: part });
+    return say(
+      `Shard ${part.index}/${part.count} is in ${folder}. \`fbdmut merge\` joins them all.`,
+    );
+  }
+  const { runExperiment } = await import('../../experiment/run.js');
+  await show(
+    await withProgress(flags, (work) => runExperiment(experiment, { ...work, out })),
+    flags,
+  );
+}
+
+async function experimentOf(files: string[], { data }: { data?: string }): Promise<Experiment> {
+  const file = files.find((name) => EXPERIMENT_FILE.test(name));
+  if (file === undefined) {
+    if (data !== undefined) throw new InputError({ cause: '--data goes with an experiment file' });
+    return { subjects: files.map((name) => ({ file: name })) };
+  }
+  if (files.length > 1) {
+    const remedy = 'List the programs in it. A settings file goes after --settings.';
+    throw new InputError({ file, cause: 'an experiment file is run on its own', remedy });
+  }
+  return (await import('../../experiment/read-experiment.js')).readExperiment(file, { data });
+}
+
+/** What the flags give wins over what the file says. */
+async function overridden(experiment: Experiment, flags: RunFlags): Promise<Experiment> {
+  if (flags.mutant && experiment.subjects.length > 1) {
+    const remedy = 'List each subject\'s "mutants" in an experiment file.';
+    throw new InputError({ cause: '--mutant goes with one program only', remedy });
+  }
+  const { mergeSettings } = await import('../../formats/settings.js');
+  const settings = await settingsOf(flags);
+  const { criteria, repeat, generator, formats, killMatrix, operators, sample, seed } = flags;
+  const given = {
+    criteria,
+    repetitions: repeat,
+    generator,
+    formats,
+    killMatrix,
+    operators,
+    sample,
+    seed,
+  };
+  return {
+    ...experiment,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+    budget: { ...experiment.budget, ...flags.budget },
+    subjects: experiment.subjects.map((subject) => ({
+      ...subject,
+      settings: mergeSettings(subject.settings, settings),
+      mutants: [...(subject.mutants ?? []), ...(flags.mutant ?? [])],
+    })),
+  };
+}
+
+async function show(results: Results, { out, json }: { out: string } & JsonFlag): Promise<void> {
+  (await import('../views/results.js')).showResults(results, out, json);
+}
+
+interface MergeFlags extends JobFlags, JsonFlag {
+  readonly out: string;
+  readonly experiment?: string;
+  readonly data?: string;
+}
+
+export function addMerge(program: Command): void {
+  const command = addCommand(program, 'merge <folders...>', 'join the shards of a run', [
+    'shards --out results',
+    'from-lab from-office --experiment study.yaml --out results',
+  ])
+    .requiredOption('--out <dir>', "the run's folder", path)
+    .option('--experiment <file>', 'the experiment file, if its subjects have moved', path)
+    .option('--data <dir>', 'what $DATA stands for in that file', path)
+    .addOption(jsonOption());
+  jobOptions(command).action(async (folders: string[], flags: MergeFlags) => {
+    const { mergeShards } = await import('../../experiment/merge.js');
+    const { readExperiment } = await import('../../experiment/read-experiment.js');
+    const { out, experiment: file, data } = flags;
+    if (data && !file) throw new InputError({ cause: '--data goes with --experiment' });
+    const subjects =
+      file === undefined ? undefined : (await readExperiment(file, { data })).subjects;
+    stopOnSignals();
+    await show(
+      await withProgress(flags, (work) => mergeShards(folders, { ...work, out, subjects })),
+      flags,
+    );
+  });
+}
+
+export function addReport(program: Command): void {
+  addCommand(program, 'report <dir>', "redraw a run's figures and report from its tables", [
+    'results',
+    'results --formats pdf,png --out paper',
+  ])
+    .addOption(formatsOption("the run's"))
+    .option('--out <dir>', "where to write them (default: the run's folder)", path)
+    .addOption(jsonOption())
+    .action(async (dir: string, flags: { formats?: FigureFormat[]; out?: string } & JsonFlag) => {
+      const { redrawReport } = await import('../../experiment/redraw.js');
+      const { formats, out = dir, json } = flags;
+      await show(await redrawReport(dir, { formats, out, onWarning: warn }), { out, json });
+    });
+}

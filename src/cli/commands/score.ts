@@ -1,0 +1,89 @@
+import type { Command } from 'commander';
+import type { Score } from '../../experiment/analyses/score.js';
+import type { Subject } from '../../subject/subject.js';
+import { MismatchError } from '../../subject/mismatch.js';
+import { ExitCode } from '../exit-code.js';
+import { addCommand, analysisOptions, jsonOption } from '../options.js';
+import type { EngineFlags, JobFlags, JsonFlag, MutantFlags, ProgramFlags } from '../options.js';
+import { printJson, printLines, say } from '../output.js';
+import { withProgress } from '../progress.js';
+import { choicesOf, openSubject, openSuite, warnOfUnmutated, writeWitnesses } from '../session.js';
+import { path, percentage } from '../values.js';
+
+interface ScoreFlags extends ProgramFlags, MutantFlags, EngineFlags, JobFlags, JsonFlag {
+  readonly min?: number;
+  readonly witness?: string;
+  readonly html?: string;
+}
+
+export function addScore(program: Command): void {
+  const command = addCommand(
+    program,
+    'score <program> <suite>',
+    "a suite's kill rate, and a test for each survivor",
+    [
+      'trip.xml my-tests.csv --min 90',
+      'trip.xml my-tests.csv --witness missing.csv --html report.html',
+      'trip.xml my-tests.csv --mutant last-years-bug.xml',
+    ],
+  )
+    .option('--min <percent>', 'exit with 1 if the kill rate is lower', percentage)
+    .option('--witness <file>', 'write the tests that kill the survivors, as a suite', path)
+    .option('--html <file>', 'write the report, with the survivors on their diagram', path)
+    .addOption(jsonOption());
+  analysisOptions(command).action(score);
+}
+
+async function score(file: string, suiteFile: string, flags: ScoreFlags): Promise<void> {
+  const { scoreSuite } = await import('../../experiment/analyses/score.js');
+  const { simulateSuite } = await import('../../subject/expected.js');
+  const subject = await openSubject(file, flags);
+  const suite = await openSuite(suiteFile, subject);
+  const { mismatches } = simulateSuite(subject, suite);
+  if (mismatches.length > 0) {
+    if (flags.json) printJson({ mismatches });
+    throw new MismatchError(mismatches, suiteFile);
+  }
+  warnOfUnmutated(subject);
+  const options = { ...choicesOf(flags), html: flags.html !== undefined };
+  const { html, ...result } = await withProgress(flags, (work) =>
+    scoreSuite(subject, suite, { ...options, ...work }),
+  );
+  if (flags.witness !== undefined) await writeWitnesses(flags.witness, subject, result.killers);
+  if (flags.html !== undefined && html !== undefined) {
+    const { writeFile } = await import('../../support/files.js');
+    writeFile(flags.html, html, (old) => /<meta name="generator" content="fbdmut/.test(old));
+  }
+  await show(subject, result, flags);
+  const failure = flags.min === undefined ? undefined : shortfall(result, flags.min);
+  if (failure) {
+    say(`fbdmut: ${failure}`);
+    process.exitCode = ExitCode.gateNotMet;
+  }
+}
+
+async function show(subject: Subject, result: Score, flags: ScoreFlags): Promise<void> {
+  const { machine, warnings, unmutated } = subject;
+  if (flags.json) {
+    const { suiteData } = await import('../views/suite.js');
+    printJson({
+      ...result,
+      survivors: result.survivors.map(({ id }) => id),
+      survivorDetails: result.survivors,
+      killers: suiteData(machine, result.killers),
+      warnings,
+      unmutated,
+    });
+  } else {
+    printLines((await import('../views/score.js')).scoreLines(result, machine, flags.witness));
+  }
+  for (const note of result.notes) say(`note: ${note}`);
+}
+
+/** A gate over no mutants would pass every suite, so it passes none. */
+function shortfall({ mutants, killRate }: Score, min: number): string | undefined {
+  if (mutants === 0 && min > 0)
+    return `there is no mutant, so --min ${min} cannot be shown to be met`;
+  if (killRate === null || killRate >= min) return undefined;
+  return `the kill rate of ${Math.floor(killRate * 100) / 100} % is below --min ${min}`;
+}

@@ -1,0 +1,38 @@
+import type { Command } from 'commander';
+import { MismatchError } from '../../subject/mismatch.js';
+import {
+  addCommand,
+  jsonOption,
+  programOptions,
+  type JsonFlag,
+  type ProgramFlags,
+} from '../options.js';
+import { print, printJson } from '../output.js';
+import { openSubject, openSuite } from '../session.js';
+
+export function addSimulate(program: Command): void {
+  const command = addCommand(
+    program,
+    'simulate <program> <suite>',
+    'run a suite, and print it with the outputs',
+    ['trip.xml my-tests.csv', 'trip.xml inputs.csv --scan-time 100ms > trace.csv'],
+  ).addOption(jsonOption());
+  programOptions(command).action(simulate);
+}
+
+async function simulate(
+  file: string,
+  suiteFile: string,
+  flags: ProgramFlags & JsonFlag,
+): Promise<void> {
+  const { simulateSuite } = await import('../../subject/expected.js');
+  const subject = await openSubject(file, flags);
+  const { trace, mismatches } = simulateSuite(subject, await openSuite(suiteFile, subject));
+  if (flags.json) {
+    const { suiteData } = await import('../views/suite.js');
+    printJson({ tests: suiteData(subject.machine, trace), mismatches });
+  } else {
+    print((await import('../../formats/suite.js')).writeSuite(subject.machine, trace));
+  }
+  if (mismatches.length > 0) throw new MismatchError(mismatches, suiteFile);
+}

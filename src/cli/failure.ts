@@ -1,0 +1,34 @@
+import { CommanderError } from 'commander';
+import { MismatchError, type Mismatch } from '../subject/mismatch.js';
+import { InputError, InternalError } from '../support/errors.js';
+import { ExitCode } from './exit-code.js';
+import { say } from './output.js';
+
+const MOST_MISMATCHES = 20;
+
+export function reportMismatches(error: MismatchError): void {
+  const line = ({ test, cycle, output, expected, actual }: Mismatch): string =>
+    `  test ${test}, cycle ${cycle}: ${output} is ${actual}, expected ${expected}`;
+  const more = error.mismatches.length - MOST_MISMATCHES;
+  say(`fbdmut: ${error.message}`);
+  for (const mismatch of error.mismatches.slice(0, MOST_MISMATCHES)) say(line(mismatch));
+  if (more > 0) say(`  and ${more} more; \`fbdmut simulate --json\` lists them all`);
+}
+
+/** Tells the user what went wrong, and returns the exit code for it. */
+export function reportFailure(error: unknown): number {
+  // Commander has already printed its message, or the help.
+  if (error instanceof CommanderError) return error.exitCode ? ExitCode.badInput : ExitCode.done;
+  if (error instanceof MismatchError) {
+    reportMismatches(error);
+    return ExitCode.gateNotMet;
+  }
+  if (error instanceof InputError) {
+    say(`fbdmut: ${error.message}`);
+    return ExitCode.badInput;
+  }
+  const detail = error instanceof InternalError ? error.message : (error as Error)?.stack;
+  say(`fbdmut: internal error: ${detail ?? String(error)}`);
+  say('This is a fault of fbdmut. Please report it, with the command and its input.');
+  return ExitCode.internalError;
+}

@@ -1,0 +1,134 @@
+import { Option, type Command } from 'commander';
+import type { Settings } from '../diagram/settings.js';
+import type { Generator } from '../generation/generate.js';
+import type { Budget } from '../proof/outcome.js';
+import { FIGURE_FORMATS, type FigureFormat } from '../results/manifest.js';
+import { budget, names, oneOf, path, paths, wholeNumber } from './values.js';
+
+const MOST_JOBS = 1024;
+
+/** Listed again here, since the help must not load the engine. */
+const GENERATOR_NAMES: readonly Generator[] = ['combined', 'solver', 'random', 'search'];
+
+export interface JsonFlag {
+  readonly json?: boolean;
+}
+
+export interface ProgramFlags extends Pick<
+  Settings,
+  'pou' | 'counterLimit' | 'feedback' | 'outputs' | 'eventOrder'
+> {
+  readonly scanTime?: string;
+  readonly settings?: string;
+  readonly library?: string[];
+  readonly freeBlocks?: string[];
+}
+
+export interface EngineFlags {
+  readonly seed?: number;
+  readonly budget?: Partial<Budget>;
+}
+
+export interface MutantFlags {
+  readonly operators?: string[];
+  readonly sample?: number;
+  readonly mutant?: string[];
+}
+
+export interface JobFlags {
+  readonly jobs?: number;
+  readonly workerMemory?: number;
+}
+
+/** How the program is read. */
+export function programOptions(command: Command): Command {
+  return command
+    .optionsGroup('Reading the program:')
+    .option('--pou <name>', 'the POU to analyse, where the file has several')
+    .option('--scan-time <time>', 'the scan period, such as 50ms')
+    .option('--settings <file>', 'ranges, constants and more: YAML, JSON or a pSET side file', path)
+    .option('--counter-limit <type|preset>', 'where counters stop', oneOf(['type', 'preset']))
+    .option(
+      '--feedback <same-scan|next-scan>',
+      'when a read sees a write',
+      oneOf(['same-scan', 'next-scan']),
+    )
+    .option('--outputs <A,B>', 'the observed outputs', names)
+    .option('--library <path>', 'a file or folder that defines more blocks (repeatable)', paths)
+    .option('--free-blocks <A,B>', 'undefined block types whose outputs are free inputs', names)
+    .option(
+      '--event-order <order>',
+      'IEC 61499: breadth-first or depth-first',
+      oneOf(['breadth-first', 'depth-first']),
+    );
+}
+
+export function seedOption(): Option {
+  return new Option('--seed <n>', 'the same seed gives the same bytes (default: 1)').argParser(
+    wholeNumber(Number.MIN_SAFE_INTEGER),
+  );
+}
+
+export function engineOptions(command: Command): Command {
+  return command
+    .optionsGroup('Search and proof:')
+    .addOption(seedOption())
+    .option(
+      '--budget <key=n,...>',
+      'limits for one goal: solverSteps, depth, scans, states',
+      budget,
+    );
+}
+
+export function mutantOptions(command: Command): Command {
+  return command
+    .optionsGroup('Mutants:')
+    .option('--operators <A,B|all>', 'see `fbdmut list` (default: the six of the papers)', names)
+    .option('--sample <n>', 'draw this many of the mutants', wholeNumber(1))
+    .option('--mutant <file>', 'a faulty version of the program, as one more (repeatable)', paths);
+}
+
+export function jobOptions(command: Command): Command {
+  return command
+    .optionsGroup('Workers:')
+    .option('--jobs <n>', 'worker threads (default: one a core)', wholeNumber(1, MOST_JOBS))
+    .option('--worker-memory <MiB>', "the limit of each worker's JavaScript heap", wholeNumber(32));
+}
+
+/** Every group of options, for the commands that work on mutants. */
+export function analysisOptions(command: Command): Command {
+  return jobOptions(engineOptions(mutantOptions(programOptions(command))));
+}
+
+export function generatorOption(): Option {
+  const description = `${GENERATOR_NAMES.join(', ')} (default: combined)`;
+  return new Option('--generator <name>', description).argParser(oneOf(GENERATOR_NAMES));
+}
+
+export function formatsOption(defaults: string): Option {
+  const parse = (text: string): FigureFormat[] => {
+    const wanted = names(text).map(oneOf(FIGURE_FORMATS));
+    return FIGURE_FORMATS.filter((format) => format === 'svg' || wanted.includes(format));
+  };
+  const description = `of the figures: svg, pdf, png (default: ${defaults})`;
+  return new Option('--formats <A,B>', description).argParser(parse);
+}
+
+export function jsonOption(): Option {
+  return new Option('--json', 'print the result as JSON');
+}
+
+/** Declares a command. `examples` are its arguments, and end its help. */
+export function addCommand(
+  program: Command,
+  usage: string,
+  summary: string,
+  examples: readonly string[],
+): Command {
+  const command = program
+    .command(usage)
+    .description(summary)
+    .helpOption('-h, --help', 'show this help');
+  const lines = examples.map((example) => `  fbdmut ${command.name()} ${example}`.trimEnd());
+  return command.addHelpText('after', `\nExamples:\n${lines.join('\n')}`);
+}

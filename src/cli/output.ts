@@ -1,0 +1,52 @@
+import { fstatSync, writeFileSync } from 'node:fs';
+import { ExitCode } from './exit-code.js';
+
+const STDOUT = 1;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Names come from users' files, and must not steer the terminal. */
+function harmless(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, ' ');
+}
+
+/** A reader that has had enough, such as `head`, is no error, and changes no exit code. */
+export function guardStreams(): void {
+  process.stderr.on('error', () => {});
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE' && error.code !== 'ERR_STREAM_DESTROYED') cannotPrint(error);
+  });
+}
+
+function cannotPrint({ message }: Error): never {
+  say(`fbdmut: the output cannot be written (${message})`);
+  process.exit(ExitCode.badInput);
+}
+
+/** Data, exactly as given, to stdout. */
+export function print(text: string): void {
+  try {
+    // Node's own stream takes a short write to a file on a full disk for a whole one.
+    if (fstatSync(STDOUT).isFile()) writeFileSync(STDOUT, text);
+    else process.stdout.write(text);
+  } catch (error) {
+    cannotPrint(error as Error);
+  }
+}
+
+/** Text for people, to stdout. */
+export function printLines(lines: readonly string[]): void {
+  print(`${harmless(lines.join('\n'))}\n`);
+}
+
+export function printJson(data: unknown): void {
+  print(`${JSON.stringify(data, null, 2)}\n`);
+}
+
+/** A line to stderr, in place of the progress bar if one is drawn. */
+export function say(line: string): void {
+  process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${harmless(line)}\n`);
+}
+
+export function warn(message: string): void {
+  say(`warning: ${message}`);
+}

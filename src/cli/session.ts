@@ -1,0 +1,65 @@
+import type { Settings } from '../diagram/settings.js';
+import type { MutantChoice } from '../experiment/analyses/session.js';
+import type { EngineOptions } from '../experiment/experiment.js';
+import type { Suite } from '../machine/machine.js';
+import type { Subject } from '../subject/subject.js';
+import { InputError } from '../support/errors.js';
+import type { EngineFlags, MutantFlags, ProgramFlags } from './options.js';
+import { warn } from './output.js';
+
+export { print } from './output.js';
+
+/** The settings that the flags give, over those of `--settings`. */
+export async function settingsOf(flags: ProgramFlags): Promise<Settings> {
+  const { mergeSettings, readSettings } = await import('../formats/settings.js');
+  const { pou, counterLimit, feedback, outputs, eventOrder, freeBlocks, library } = flags;
+  const scanTimeMs = flags.scanTime === undefined ? undefined : await periodOf(flags.scanTime);
+  const given = { pou, scanTimeMs, counterLimit, feedback, outputs, eventOrder, freeBlocks };
+  const stored = flags.settings === undefined ? undefined : await readSettings(flags.settings);
+  return mergeSettings(stored, { ...given, libraries: library });
+}
+
+async function periodOf(text: string): Promise<number> {
+  const milliseconds = (await import('../formats/values.js')).parsePeriod(text);
+  if (milliseconds !== undefined) return milliseconds;
+  const cause = `--scan-time ${text} is not a period of whole milliseconds, such as 50ms`;
+  throw new InputError({ cause });
+}
+
+/** Loads a program as the flags say, and passes on its warnings. */
+export async function openSubject(file: string, flags: ProgramFlags): Promise<Subject> {
+  const { loadSubject } = await import('../subject/load.js');
+  const subject = await loadSubject(file, await settingsOf(flags));
+  for (const warning of subject.warnings) warn(warning);
+  return subject;
+}
+
+/** For commands whose figures leave those parts out. */
+export function warnOfUnmutated({ unmutated }: Pick<Subject, 'unmutated'>, prefix = ''): void {
+  for (const part of unmutated) warn(`${prefix}run but not mutated: ${part}`);
+}
+
+export async function openSuite(file: string, { machine }: Subject): Promise<Suite> {
+  return (await import('../formats/suite.js')).readSuite(file, machine, warn);
+}
+
+export function choicesOf(flags: EngineFlags & MutantFlags): EngineOptions & MutantChoice {
+  const { seed, budget, operators, sample, mutant: mutants } = flags;
+  return { seed, budget, operators, sample, mutants };
+}
+
+/** Writes witnesses as a suite. Their test names mark the file as one that may be replaced. */
+export async function writeWitnesses(
+  file: string,
+  { machine }: Subject,
+  tests: Suite,
+): Promise<void> {
+  const [{ writeSuite }, { writeFile }] = await Promise.all([
+    import('../formats/suite.js'),
+    import('../support/files.js'),
+  ]);
+  writeFile(file, writeSuite(machine, tests), (old) => {
+    const [header, ...rows] = old.trimEnd().split('\n');
+    return header.startsWith('test,cycle') && rows.every((row) => /^witness(-\d+)?,/.test(row));
+  });
+}

@@ -1,0 +1,71 @@
+import type { CriterionCoverage, UncoveredRequirement } from '../../experiment/analyses/cover.js';
+import { columns, section, share } from './table.js';
+
+/** Of each list, unless all are asked for. */
+const MOST_SHOWN = 50;
+
+const HEADINGS = new Map<UncoveredRequirement['verdict'], string>([
+  ['missed', 'uncovered, and a test could cover them (`fbdmut generate --extend` adds it)'],
+  ['undecided', 'uncovered, and undecided'],
+  ['infeasible-over-reals', 'infeasible over reals'],
+  ['infeasible', 'infeasible'],
+]);
+
+export function coverageLines(
+  byCriterion: Record<string, CriterionCoverage>,
+  all = false,
+): string[] {
+  const measured = Object.entries(byCriterion).filter(([, { skipped }]) => skipped === undefined);
+  const cut = <T>(items: readonly T[], lines: (shown: readonly T[]) => string[]): string[] =>
+    all || items.length <= MOST_SHOWN
+      ? lines(items)
+      : [
+          ...lines(items.slice(0, MOST_SHOWN)),
+          `  and ${items.length - MOST_SHOWN} more; --all lists them`,
+        ];
+  const totals = measured.map(
+    ([name, { total, covered, percent, missed, infeasible, undecided }]) => [
+      name,
+      share(percent),
+      total,
+      covered,
+      missed,
+      infeasible,
+      undecided,
+    ],
+  );
+  const byTest = (measured[0]?.[1].tests ?? []).map(({ test }, index) => [
+    test,
+    ...measured.map(([, { tests }]) => share(tests[index].percent)),
+  ]);
+  const details = measured.flatMap(([name, { uncovered, blocks }]) => [
+    ...section(
+      `${name} by block`,
+      cut(blocks, (shown) =>
+        columns(shown.map((b) => [b.block, `${b.covered}/${b.total}`, share(b.percent)])),
+      ),
+    ),
+    ...[...HEADINGS].flatMap(([verdict, heading]) => {
+      const listed = uncovered.filter((requirement) => requirement.verdict === verdict);
+      const lines = cut(listed, (shown) => shown.map(({ requirement }) => `  ${requirement}`));
+      return section(`${name}: ${listed.length} ${heading}`, lines);
+    }),
+  ]);
+  const head = ['test', ...measured.map(([name]) => name)];
+  return [
+    ...columns(totals, [
+      'criterion',
+      'coverage',
+      'total',
+      'covered',
+      'missed',
+      'infeasible',
+      'undecided',
+    ]),
+    ...section(
+      'Each test alone',
+      byTest.length > 1 ? cut(byTest, (shown) => columns(shown, head)) : [],
+    ),
+    ...details,
+  ];
+}

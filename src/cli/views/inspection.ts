@@ -1,0 +1,34 @@
+import type { Inspection, ValueSummary } from '../../experiment/analyses/inspect.js';
+import { amount, counted } from '../../report/wording.js';
+import { columns, section } from './table.js';
+
+export function inspectionLines(found: Inspection): string[] {
+  const { pou, blocks, paths, scanTimeMs, inputs, outputs, state, constants } = found;
+  const sizes =
+    scanTimeMs === null
+      ? `${counted(blocks, 'function block')}, one input event a step`
+      : `${counted(blocks, 'block')}, ${counted(paths, 'path')}, a scan of ${scanTimeMs} ms`;
+  const values = (list: readonly ValueSummary[]): string[] =>
+    columns(list.map(({ name, type, value }) => [name, type, value]));
+  const sentences = (list: readonly string[]): string[] => list.map((text) => `  ${text}`);
+  const others = found.pous.map(({ name, kind, language }) => [name, kind, language]);
+  const ranges = inputs.map(({ name, type, min, max }) => [
+    name,
+    type,
+    type === 'BOOL' && min !== max ? '' : `${min} .. ${max}`,
+  ]);
+  return [
+    `${pou}: ${sizes}`,
+    ...section('POUs', columns(others)),
+    ...section(`Inputs (${amount(inputs.length)})`, columns(ranges)),
+    ...section(
+      `Outputs (${amount(outputs.length)})`,
+      columns(outputs.map(({ name, type }) => [name, type])),
+    ),
+    ...section('State variables, at a cold start', values(state)),
+    ...section('Constants', values(constants)),
+    ...section('Blocks', columns(found.blockTypes.map(({ type, count }) => [type, count]))),
+    ...section('Assumptions', sentences(found.assumptions)),
+    ...section('Run but not mutated', sentences(found.unmutated)),
+  ];
+}

@@ -1,0 +1,21 @@
+import { join } from 'node:path';
+import { killRateTable } from '../../report/terminal.js';
+import type { Results } from '../../results/results.js';
+import { printJson, printLines, say, warn } from '../output.js';
+import { warnOfUnmutated } from '../session.js';
+
+/** The kill rates, and all that a reader of them must know. */
+export function showResults(results: Results, out: string, json = false): void {
+  const { manifest, killRates, suites, skipped } = results;
+  if (json) printJson({ out, killRates, suites, skipped, manifest });
+  else if (suites.length > 0) printLines([killRateTable(results)]);
+  for (const subject of manifest.subjects) {
+    for (const warning of subject.warnings) warn(`${subject.name}: ${warning}`);
+    warnOfUnmutated(subject, `${subject.name}: `);
+  }
+  for (const { subject, criterion, reason } of skipped) {
+    say(`skipped: ${criterion} on ${subject}: ${reason}`);
+  }
+  for (const note of manifest.notes) say(`note: ${note}`);
+  say(`The results are in ${out}. Open ${join(out, 'report.html')} for the report.`);
+}

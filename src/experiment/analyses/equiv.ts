@@ -1,0 +1,83 @@
+import { formatValue } from '../../formats/values.js';
+import { alignMachine, differenceGoal, patched } from '../../machine/difference.js';
+import type { Machine, Suite, Test } from '../../machine/machine.js';
+import { sameValue } from '../../machine/sort.js';
+import { decide } from '../../proof/decide.js';
+import { MUTANT_VERDICTS, type MutantVerdict } from '../../proof/outcome.js';
+import { simulate } from '../../simulation/simulate.js';
+import { simulateSuite } from '../../subject/expected.js';
+import type { Subject } from '../../subject/subject.js';
+import { InputError, InternalError } from '../../support/errors.js';
+import type { EngineOptions, WorkOptions } from '../experiment.js';
+import { DEFAULT_SEED, budgetOf } from '../plan.js';
+
+/** Values are written as in a suite. */
+export interface OutputDifference {
+  readonly output: string;
+  readonly cycle: number;
+  readonly first: string;
+  readonly second: string;
+}
+
+export interface Comparison {
+  readonly verdict: MutantVerdict;
+  readonly method: string;
+  /** If they are different, one test that expects the first program's outputs. */
+  readonly witness?: Suite;
+  /** In the first scan of the witness in which any output differs. */
+  readonly differences: readonly OutputDifference[];
+}
+
+/** Whether two programs have the same outputs on every input sequence that the first admits. */
+export async function compareSubjects(
+  first: Subject,
+  second: Subject,
+  options: EngineOptions & Pick<WorkOptions, 'onWarning'> = {},
+): Promise<Comparison> {
+  if (first.language !== second.language) {
+    const cause = `it is not in the language of ${first.file}, so they cannot be compared`;
+    throw new InputError({ file: second.file, cause });
+  }
+  if (first.language === 'events' && first.unending) throw new InputError(first.unending);
+  const { machine } = first;
+  const patch = alignMachine(machine, second.machine, second.file);
+  for (const caveat of caveats(first, second)) options.onWarning?.(caveat);
+  const goal = differenceGoal(machine, patch, 'second');
+  const { seed = DEFAULT_SEED } = options;
+  const [outcome] = await decide(machine, [goal], { seed, budget: budgetOf(options) });
+  const ruling = { verdict: MUTANT_VERDICTS[outcome.status], method: outcome.method };
+  if (outcome.status !== 'reached') return { ...ruling, differences: [] };
+  const { trace } = simulateSuite(first, [{ id: 'witness', scans: outcome.witness.scans }]);
+  const differences = firstDifferences(machine, patched(machine, patch), outcome.witness);
+  return { ...ruling, witness: trace, differences };
+}
+
+function caveats(first: Subject, second: Subject): string[] {
+  const [a, b] = [first, second].map((s) => (s.language === 'diagram' ? s.program.scanTimeMs : 0));
+  const ranges = new Map(first.machine.inputs.map((input) => [input.name.toUpperCase(), input]));
+  const unlike = second.machine.inputs.filter(({ name, min, max }) => {
+    const own = ranges.get(name.toUpperCase());
+    return own?.min !== min || own.max !== max;
+  });
+  return [
+    ...(a === b ? [] : [`the scan times differ (${a} and ${b} ms), and are compared scan by scan`]),
+    ...unlike.map(({ name }) => `the ranges of ${name} differ, and the first program's is taken`),
+  ];
+}
+
+function firstDifferences(first: Machine, second: Machine, test: Test): OutputDifference[] {
+  const [a, b] = [first, second].map((machine) => simulate(machine, [test])[0]);
+  for (const cycle of test.scans.keys()) {
+    const differences = first.outputs.flatMap(({ name: output, type }, i) => {
+      if (sameValue(a[cycle][i], b[cycle][i])) return [];
+      return {
+        output,
+        cycle,
+        first: formatValue(type, a[cycle][i]),
+        second: formatValue(type, b[cycle][i]),
+      };
+    });
+    if (differences.length > 0) return differences;
+  }
+  throw new InternalError('the witness does not tell the two programs apart');
+}

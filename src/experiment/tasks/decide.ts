@@ -1,0 +1,57 @@
+import { NotApplicable } from '../../coverage/criteria.js';
+import type { Goal } from '../../machine/machine.js';
+import { decide } from '../../proof/decide.js';
+import type { Budget, Outcome } from '../../proof/outcome.js';
+import { deriveSeed } from '../../support/random.js';
+import type { Specimen } from './specimen.js';
+
+/** Why a criterion gives nothing on a subject. */
+export interface Refusal {
+  readonly refused: string;
+}
+
+export interface GoalSet {
+  /** Whose requirements are meant. Without one, the mutants' differences are. */
+  readonly criterion?: string;
+  /** By default all. */
+  readonly indexes?: readonly number[];
+  /** Every witness is to be the solver's, for the generator of that name. */
+  readonly directed?: boolean;
+}
+
+export interface DecideInput extends GoalSet {
+  readonly budget: Budget;
+}
+
+export function unlessRefused<T>(specimen: Specimen, action: () => T): T | Refusal {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof NotApplicable)) throw error;
+    const { place, cause } = error.problem;
+    return { refused: specimen.portable(place ? `${place}: ${cause}` : cause) };
+  }
+}
+
+function goalsOf(specimen: Specimen, { criterion, indexes }: GoalSet): readonly Goal[] {
+  if (criterion === undefined) {
+    return indexes?.map((i) => specimen.difference(specimen.mutants[i])) ?? specimen.differences();
+  }
+  const requirements = specimen.requirements(criterion);
+  return indexes?.map((i) => requirements[i]) ?? requirements;
+}
+
+export function countGoals(specimen: Specimen, set: GoalSet): number | Refusal {
+  return unlessRefused(specimen, () => goalsOf(specimen, set).length);
+}
+
+export async function decideGoals(
+  specimen: Specimen,
+  input: DecideInput,
+): Promise<Outcome[] | Refusal> {
+  const goals = unlessRefused(specimen, () => goalsOf(specimen, input));
+  if ('refused' in goals) return goals;
+  const seed = deriveSeed(specimen.source.seed, 'decide', input.criterion ?? 'mutants');
+  const { budget, directed } = input;
+  return decide(specimen.subject.machine, goals, { seed, budget, directed });
+}
