@@ -1,11 +1,19 @@
 import { extname, parse } from 'node:path';
 import type { Settings } from '../diagram/settings.js';
-import type { DiagramSubject, EventSubject, Subject } from './subject.js';
+import type { DiagramSubject, Subject } from './subject.js';
 
-/** Reads a PLCopen XML file, or an IEC 61499 `.fbt` file, and lowers it to a Machine. */
-export function loadSubject(file: string, settings: Settings = {}): Promise<Subject> {
-  const load = extname(file).toLowerCase() === '.fbt' ? loadEvents : loadDiagram;
-  return load(file, settings);
+/**
+ * Reads a PLCopen XML file, or an IEC 61499 `.fbt` file, and lowers it to a Machine. A type that is
+ * to be compared with `like` gets the same columns for its output events.
+ */
+export async function loadSubject(
+  file: string,
+  settings: Settings = {},
+  like?: Subject,
+): Promise<Subject> {
+  if (extname(file).toLowerCase() !== '.fbt') return loadDiagram(file, settings);
+  const { loadEvents } = await import('./events.js');
+  return loadEvents(file, settings, like?.language === 'events' ? like.program : undefined);
 }
 
 async function loadDiagram(file: string, given: Settings): Promise<DiagramSubject> {
@@ -31,25 +39,5 @@ async function loadDiagram(file: string, given: Settings): Promise<DiagramSubjec
     unmutated,
     program,
     document,
-  };
-}
-
-async function loadEvents(file: string, settings: Settings): Promise<EventSubject> {
-  const { loadEventProgram } = await import('../iec61499/load.js');
-  const program = loadEventProgram(file, settings);
-  const { files, machine, blocks, state, assumptions, warnings, unmutated } = program;
-  return {
-    language: 'events',
-    name: parse(file).name,
-    file,
-    files,
-    settings,
-    machine,
-    blocks,
-    state,
-    assumptions,
-    warnings,
-    unmutated,
-    program,
   };
 }

@@ -3,6 +3,7 @@ import type { PlcopenDocument } from '../formats/plcopen/read.js';
 import type { EventProgram } from '../iec61499/load.js';
 import type { NamedValue, Program } from '../lowering/program.js';
 import type { Machine } from '../machine/machine.js';
+import type { Problem } from '../support/errors.js';
 
 interface LoadedProgram {
   /** How results name it: the file's base name. */
@@ -35,6 +36,8 @@ export interface DiagramSubject extends LoadedProgram {
 export interface EventSubject extends LoadedProgram {
   readonly language: 'events';
   readonly program: EventProgram;
+  /** Set unless every chain of events is proved to end. It can then be simulated, but not judged. */
+  readonly unending?: Problem;
 }
 
 /** A program under test, ready for the criteria, the operators and the engine. */

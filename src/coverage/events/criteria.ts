@@ -1,0 +1,59 @@
+import type { EventProgram } from '../../iec61499/load.js';
+import type { Subject } from '../../subject/subject.js';
+import { InputError } from '../../support/errors.js';
+import { NotApplicable, shareCovered, type Criterion } from '../criterion.js';
+import type { Requirement } from '../requirement.js';
+import { branchRequirements, stateRequirements, transitionRequirements } from './chart-goals.js';
+import { sequenceRequirements } from './sequences.js';
+
+function chartCriterion(
+  name: string,
+  summary: string,
+  requirementsOf: (program: EventProgram) => Requirement[],
+): Criterion {
+  const requirements = (subject: Subject): Requirement[] => {
+    if (subject.language !== 'events') {
+      const cause = `${name} is defined on IEC 61499 execution control charts, and this is a diagram`;
+      throw new NotApplicable({ file: subject.file, cause });
+    }
+    if (subject.unending) throw new InputError(subject.unending);
+    return requirementsOf(subject.program);
+  };
+  return { name, summary, requirements, percent: shareCovered };
+}
+
+function sequenceCriterion(length: number): Criterion {
+  const summary = `Every ${length} transitions that follow each other in a chart fire in a row`;
+  return chartCriterion(`${length}-TRANSITION`, summary, (program) =>
+    sequenceRequirements(program, length),
+  );
+}
+
+const TRANSITION = chartCriterion(
+  'TRANSITION',
+  'Every transition of every chart fires',
+  transitionRequirements,
+);
+
+/** Buzhinsky 2015, section 4.3. A requirement belongs to a type, and any instance may cover it. */
+export const EVENT_CRITERIA: readonly Criterion[] = [
+  chartCriterion('STATE', 'Every state of every chart is reached', stateRequirements),
+  TRANSITION,
+  sequenceCriterion(2),
+  chartCriterion(
+    'BRANCH',
+    'Every transition fires, every guard fails, and every IF and CASE goes each way',
+    branchRequirements,
+  ),
+];
+
+/** In any letter case. `3-TRANSITION` and the like exist for every length. */
+export function findEventCriterion(name: string): Criterion | undefined {
+  const [, digits, word] =
+    /^(?:0*([1-9]\d*)[-_ ]?)?([A-Z]+?)S?$/.exec(name.trim().toUpperCase()) ?? [];
+  if (digits === undefined) return EVENT_CRITERIA.find((criterion) => criterion.name === word);
+  if (word !== 'TRANSITION') return undefined;
+  if (digits === '1') return TRANSITION;
+  const listed = EVENT_CRITERIA.find((criterion) => criterion.name === `${digits}-TRANSITION`);
+  return listed ?? sequenceCriterion(Number(digits));
+}

@@ -1,0 +1,75 @@
+/** A Boolean function. Equal functions are equal numbers, and the lowest bit negates. */
+export type Formula = number;
+
+export const FALSE: Formula = 0;
+export const TRUE: Formula = 1;
+
+export const negate = (formula: Formula): Formula => formula ^ 1;
+
+/** New results that one operation may compute. It also bounds the depth of the recursion. */
+const EFFORT = 2000;
+
+/**
+ * Reduced ordered binary decision diagrams. The newest variable is on top, so that narrowing a
+ * path by one more guard takes one node.
+ */
+export class Bdd {
+  private readonly nodes = [{ level: 0, low: FALSE, high: FALSE }];
+  private readonly unique = new Map<string, Formula>();
+  private readonly conjunctions = new Map<string, Formula>();
+  private levels = 0;
+  private effortLeft = 0;
+
+  variable(): Formula {
+    return this.node(++this.levels, FALSE, TRUE);
+  }
+
+  /** Undefined if it is too much work. */
+  and(a: Formula, b: Formula): Formula | undefined {
+    this.effortLeft = EFFORT;
+    return this.conjoin(a, b);
+  }
+
+  /** False may also mean that it is too much work to tell. */
+  excludes(a: Formula, b: Formula): boolean {
+    return this.and(a, b) === FALSE;
+  }
+
+  implies(a: Formula, b: Formula): boolean {
+    return this.excludes(a, negate(b));
+  }
+
+  private conjoin(a: Formula, b: Formula): Formula | undefined {
+    if (a === FALSE || b === FALSE || a === negate(b)) return FALSE;
+    if (a === TRUE || a === b) return b;
+    if (b === TRUE) return a;
+    const key = a < b ? `${a} ${b}` : `${b} ${a}`;
+    const known = this.conjunctions.get(key);
+    if (known !== undefined || this.effortLeft-- <= 0) return known;
+    const level = Math.max(this.nodes[a >> 1].level, this.nodes[b >> 1].level);
+    const low = this.conjoin(this.branch(a, level, 'low'), this.branch(b, level, 'low'));
+    if (low === undefined) return undefined;
+    const high = this.conjoin(this.branch(a, level, 'high'), this.branch(b, level, 'high'));
+    if (high === undefined) return undefined;
+    const result = this.node(level, low, high);
+    this.conjunctions.set(key, result);
+    return result;
+  }
+
+  private branch(formula: Formula, level: number, side: 'low' | 'high'): Formula {
+    const node = this.nodes[formula >> 1];
+    return node.level === level ? node[side] ^ (formula & 1) : formula;
+  }
+
+  private node(level: number, low: Formula, high: Formula): Formula {
+    if (low === high) return low;
+    if (low & 1) return negate(this.node(level, negate(low), negate(high)));
+    const key = `${level} ${low} ${high}`;
+    let formula = this.unique.get(key);
+    if (formula === undefined) {
+      formula = 2 * (this.nodes.push({ level, low, high }) - 1);
+      this.unique.set(key, formula);
+    }
+    return formula;
+  }
+}

@@ -1,0 +1,152 @@
+import { dirname } from 'node:path';
+import type { Settings } from '../diagram/settings.js';
+import { patchBetween, type MachinePatch } from '../machine/machine.js';
+import { Terms } from '../machine/terms.js';
+import { InputError } from '../support/errors.js';
+import { byCell, makeBoundary, observedTaps, type Boundary } from './circuit/boundary.js';
+import { runAlgorithm, testGuard, unknownMemory } from './chart-code.js';
+import { Circuit } from './circuit/circuit.js';
+import { usedAlgorithms } from './code.js';
+import { hasChart, type ChartType, type FbType } from './fb-type.js';
+import { Library } from './reading/library.js';
+import { lowerCircuit, type Lowered, type Plan } from './lower.js';
+import { checkReplacements, prepare, refuseForeignCode } from './reading/prepare.js';
+import { readType } from './reading/read-type.js';
+import { remarksOn, type Remarks } from './remarks.js';
+import { named } from './source.js';
+
+/** The limits of laps that are tried in turn, since each lap makes the Machine larger. */
+export const LAP_LIMITS = [4, 16, 64, 256] as const;
+/** The longest chain of moves that a step may have. A block that runs one action takes four. */
+const MAX_DEPTH = 400_000;
+
+/** A mutant's chains are followed this many times further than the original's, and at least so far. */
+const MUTANT_MARGIN = { factor: 4, laps: 64, depth: 20_000 };
+
+/** An IEC 61499 function block type with all that it contains, lowered to a Machine. */
+export interface EventProgram extends Lowered, Remarks {
+  readonly kind: Exclude<FbType['kind'], 'service'>;
+  /** The type under test, then every type inside it. */
+  readonly types: readonly FbType[];
+  readonly files: readonly string[];
+  /** Instances that have a chart or are services, at any depth. */
+  readonly blocks: number;
+  readonly unmutated: readonly string[];
+  readonly circuit: Circuit;
+  readonly boundary: Boundary;
+  readonly laps: number;
+  /** Lowers the program again, with another limit or with what has been proved of it. */
+  refined(changes: Pick<Plan, 'laps' | 'isProvedToEnd'>): EventProgram;
+  /** Lowers the program with a faulty type in place of the one of that name, in every instance. */
+  patch(faulty: FbType): MachinePatch;
+}
+
+/**
+ * With `like`, the file is lowered as a mutant of that program would be, onto the same columns. It
+ * may then be a version of any type inside that program.
+ */
+export function loadEventProgram(
+  file: string,
+  settings: Settings = {},
+  like?: EventProgram,
+): EventProgram {
+  if (!like) return lowerTypes(readTypes(file, settings), settings);
+  const [top, ...inner] = like.types;
+  const replaced = named(inner, readType(file).name);
+  const libraries = [...(settings.libraries ?? []), replaced ? file : dirname(top.document.file)];
+  const types = readTypes(replaced ? top.document.file : file, { ...settings, libraries });
+  const program = lowerTypes(types, settings, like);
+  if (!replaced) return program;
+  const warning = `This file is read in place of the type ${replaced.name} inside ${top.name}.`;
+  return { ...program, warnings: [...program.warnings, warning] };
+}
+
+function readTypes(file: string, settings: Settings): FbType[] {
+  const types = new Library(settings.libraries ?? [], (type) => prepare(type, settings)).load(file);
+  checkReplacements(types, settings);
+  refuseForeignCode(types);
+  types.filter(hasChart).forEach(checkCode);
+  return types;
+}
+
+/** Code that no event reaches must be well typed too. */
+function checkCode(type: ChartType): void {
+  const memory = unknownMemory(type);
+  for (const index of usedAlgorithms(type)) runAlgorithm(type, index, memory);
+  for (const index of type.transitions.keys()) testGuard(type, index, undefined, memory);
+}
+
+function lowerTypes(
+  types: readonly FbType[],
+  settings: Settings,
+  like?: EventProgram,
+): EventProgram {
+  const [top] = types;
+  const { file } = top.document;
+  if (top.kind === 'service') {
+    const cause = `${top.name} is a service interface block: the runtime supplies its behaviour, and the file has none to test`;
+    throw new InputError({ file, cause, remedy: 'Test a composite that uses it.' });
+  }
+  const initial = new Map(
+    Object.entries(settings.initial ?? {}).map(([name, text]) => [name.toUpperCase(), text]),
+  );
+  const circuit = new Circuit(types, initial, like?.circuit);
+  if (circuit.inputEvents.size === 0)
+    throw new InputError({ file, cause: `${top.name} has no input event, so it never runs` });
+  byCell(
+    circuit.nodes.flatMap((node) => [...node.variables.values()].flat()),
+    settings.initial,
+    'initial',
+    file,
+  );
+  const boundary = makeBoundary(new Terms(), circuit, settings, like?.boundary);
+  const depthFirst = settings.eventOrder === 'depth-first';
+  const common = { file, depthFirst, boundary, taps: observedTaps(circuit, settings) };
+  const remarks = remarksOn(types, circuit, depthFirst);
+
+  const build = (plan: Plan): EventProgram => {
+    const lowered = lowerCircuit(circuit, plan);
+    const program: EventProgram = {
+      ...lowered,
+      ...remarks,
+      kind: top.kind,
+      types,
+      files: types.map(({ document }) => document.file),
+      blocks: circuit.nodes.filter(({ type }) => type.kind !== 'composite').length,
+      unmutated: [],
+      circuit,
+      boundary,
+      laps: plan.laps,
+      refined: (changes) => build({ ...plan, ...changes }),
+      patch(faulty) {
+        const changed = new Circuit(
+          types.map((type) => (type.name === faulty.name ? faulty : type)),
+          initial,
+          circuit,
+        );
+        const taps = observedTaps(changed, settings);
+        const { machine } = lowerCircuit(changed, {
+          ...common,
+          ...asMutantOf(program),
+          taps,
+          shape: lowered.shape,
+        });
+        return patchBetween(lowered.machine, machine);
+      },
+    };
+    return program;
+  };
+  return build({
+    ...common,
+    ...(like ? asMutantOf(like) : { laps: LAP_LIMITS[0], depth: MAX_DEPTH }),
+  });
+}
+
+function asMutantOf({ slots, laps, depth }: EventProgram): Pick<Plan, 'slots' | 'laps' | 'depth'> {
+  const { factor, ...least } = MUTANT_MARGIN;
+  return {
+    slots,
+    laps: Math.max(least.laps, factor * laps),
+    depth: Math.max(least.depth, factor * depth),
+  };
+}

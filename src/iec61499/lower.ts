@@ -1,0 +1,204 @@
+import type { NamedValue } from '../lowering/program.js';
+import { coneOf } from '../machine/cone.js';
+import type { Machine, Port, Register } from '../machine/machine.js';
+import type { Term } from '../machine/term.js';
+import { InputError } from '../support/errors.js';
+import { remember } from '../support/maps.js';
+import type { Cell } from './circuit/nodes.js';
+import { ENDLESS, NO_EVENT, TOO_LONG, emitsColumn, type Boundary } from './circuit/boundary.js';
+import type { Circuit, Tap } from './circuit/circuit.js';
+import { emitsValue, fillSlots } from './execution/emissions.js';
+import { Reaction, type Branching, type RunSettings, type Trial } from './execution/reaction.js';
+import { RestGuess, type Shape } from './execution/shape.js';
+
+/** Rounds in which the shape may grow a step at a time. */
+const EXACT_ROUNDS = 24;
+const MAX_SLOTS = 1024;
+
+export interface Plan extends RunSettings {
+  readonly boundary: Boundary;
+  readonly taps: readonly Tap[];
+  /** The number of `emits` columns; by default as many as the circuit can fill. */
+  readonly slots?: number;
+  /** Where to start from. A mutant that starts from the original's shares most of its terms. */
+  readonly shape?: Shape;
+  /** It has been proved that every chain ends, so the Machine need not say what happens if not. */
+  readonly isProvedToEnd?: boolean;
+}
+
+/** What one input event sets off. Its terms mean something only while `when` holds. */
+export interface Trace {
+  readonly when: Term;
+  readonly trials: readonly Trial[];
+  readonly branchings: readonly Branching[];
+}
+
+export interface Lowered {
+  readonly machine: Machine;
+  readonly state: readonly NamedValue[];
+  readonly shape: Shape;
+  readonly slots: number;
+  readonly traces: readonly Trace[];
+  /** This step is proved never to end. */
+  readonly endless: Term;
+  /** This step goes past a limit. */
+  readonly tooLong: Term;
+  /** Where such steps go round, in the user's terms. */
+  readonly loops: readonly string[];
+  readonly ranOutOfLaps: boolean;
+  readonly depth: number;
+}
+
+/** One input event a step. A step that does not end changes nothing, and says so under `emits`. */
+export function lowerCircuit(circuit: Circuit, plan: Plan): Lowered {
+  const { terms, given } = plan.boundary;
+  const outside = circuit.nodes.flatMap((node) => [...node.given.values()].flat());
+  const inputs = new Map(outside.map((cell) => [cell, given.get(cell.name)!]));
+  const rest = new RestGuess(terms, circuit, inputs, plan.shape);
+  for (let round = 1; ; round++) {
+    const step = new Step(circuit, plan, rest);
+    if (!rest.grow(step.reactions, (cell) => step.next(cell))) return step.finish();
+    if (round === EXACT_ROUNDS) rest.widen();
+  }
+}
+
+class Step {
+  readonly reactions: readonly Reaction[];
+  /** For each reaction, that its event is the step's. */
+  private readonly chosen: readonly Term[];
+  private readonly nextValues = new Map<Cell, Term>();
+
+  constructor(
+    circuit: Circuit,
+    private readonly plan: Plan,
+    private readonly rest: RestGuess,
+  ) {
+    const { terms, events, inputs } = plan.boundary;
+    this.reactions = events.members.map(
+      ({ name }) => new Reaction(terms, plan.taps, rest, plan, circuit.inputEvents.get(name)!),
+    );
+    this.chosen = events.members.map(({ value }) =>
+      events.members.length === 1
+        ? terms.true
+        : terms.eq(inputs[0].term, terms.constant(events.sort, value)),
+    );
+  }
+
+  next(cell: Cell): Term {
+    return remember(this.nextValues, cell, () =>
+      this.select((reaction) =>
+        this.ifEnds(reaction, this.after(reaction, cell), this.rest.valueOf(cell)),
+      ),
+    );
+  }
+
+  finish(): Lowered {
+    const { reactions, plan, rest } = this;
+    const { terms, inputs } = plan.boundary;
+    const { outputs, slots } = this.outputs();
+    const traces = reactions.map(({ trials, branchings }, i) => ({
+      when: this.chosen[i],
+      trials,
+      branchings,
+    }));
+    const cells = rest.cells.filter((cell) => rest.hasRegister(cell));
+    const all = new Map(
+      cells.map((cell): [Term, Register] => [
+        rest.valueOf(cell),
+        { initial: cell.value, next: this.next(cell) },
+      ]),
+    );
+    const probes = traces.flatMap(({ trials, branchings }) => [
+      ...trials.flatMap(({ fired, refused }) => [fired, refused]),
+      ...branchings.map(({ when }) => when),
+    ]);
+    const read = new Set(coneOf([...outputs.map(({ term }) => term), ...probes], all));
+    const registers = new Map([...all].filter(([term]) => read.has(term)));
+    const failure = (kind: 'endless' | 'tooLong'): Term =>
+      plan.isProvedToEnd ? terms.false : this.select(({ chain }) => chain[kind].term);
+    return {
+      machine: { terms, inputs, registers, outputs },
+      state: cells.filter((cell) => read.has(rest.valueOf(cell))),
+      shape: rest.shape,
+      slots,
+      traces,
+      endless: failure('endless'),
+      tooLong: failure('tooLong'),
+      loops: [
+        ...new Set(reactions.flatMap(({ chain }) => [...chain.stops].map(({ place }) => place))),
+      ],
+      ranOutOfLaps: reactions.some(({ chain }) => chain.ranOutOfLaps),
+      depth: reactions.reduce((most, { chain }) => Math.max(most, chain.depth), 0),
+    };
+  }
+
+  /** The events in their order, the data at the end, then the data after each event but the last. */
+  private outputs(): { outputs: Port[]; slots: number } {
+    const { boundary, taps, file } = this.plan;
+    const finals = this.reactions.map((reaction) =>
+      taps.map(({ cell }) => this.after(reaction, cell)),
+    );
+    const limit = this.plan.slots ?? MAX_SLOTS + 1;
+    const filled = this.reactions.map((reaction, i) =>
+      fillSlots(reaction, boundary, finals[i], limit),
+    );
+    const slots = this.plan.slots ?? filled.reduce((most, { length }) => Math.max(most, length), 1);
+    if (slots > MAX_SLOTS) {
+      throw new InputError({
+        file,
+        cause: `a step can emit more events than the limit of ${MAX_SLOTS}`,
+      });
+    }
+    const none = emitsValue(boundary, NO_EVENT);
+    const events = Array.from({ length: slots }, (_, slot) => ({
+      name: emitsColumn(slot),
+      type: boundary.emits,
+      term: this.select((reaction, i) =>
+        this.ifEnds(
+          reaction,
+          filled[i][slot]?.event ?? none,
+          slot === 0 ? this.failureMark(reaction) : none,
+        ),
+      ),
+    }));
+    const data = (suffix: string, valuesOf: (reaction: number) => readonly Term[]): Port[] =>
+      taps.map(({ name, cell }, column) => ({
+        name: boundary.observed.get(name) + suffix,
+        type: cell.type,
+        term: this.select((reaction, i) =>
+          this.ifEnds(reaction, valuesOf(i)[column], this.rest.valueOf(cell)),
+        ),
+      }));
+    const earlier = events
+      .slice(1)
+      .flatMap((_, slot) => data(`@${slot + 1}`, (i) => filled[i][slot]?.data ?? finals[i]));
+    return { outputs: [...events, ...data('', (i) => finals[i]), ...earlier], slots };
+  }
+
+  private after({ store, chain }: Reaction, cell: Cell): Term {
+    return store.writes.has(cell) ? store.read(cell, chain.ends) : this.rest.valueOf(cell);
+  }
+
+  private ifEnds({ chain, conditions }: Reaction, then: Term, otherwise: Term): Term {
+    return this.plan.isProvedToEnd ? then : conditions.terms.ite(chain.ends.term, then, otherwise);
+  }
+
+  private failureMark({ chain, conditions }: Reaction): Term {
+    const [endless, tooLong] = [ENDLESS, TOO_LONG].map((name) =>
+      emitsValue(this.plan.boundary, name),
+    );
+    return chain.tooLong === conditions.never
+      ? endless
+      : conditions.terms.ite(chain.endless.term, endless, tooLong);
+  }
+
+  /** The value in the reaction to the step's event. */
+  private select(valueIn: (reaction: Reaction, index: number) => Term): Term {
+    const { terms } = this.plan.boundary;
+    const values = this.reactions.map(valueIn);
+    const last = values[values.length - 1];
+    return values.reduceRight((rest, value, i) =>
+      value === last ? rest : terms.ite(this.chosen[i], value, rest),
+    );
+  }
+}

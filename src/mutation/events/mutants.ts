@@ -1,0 +1,52 @@
+import { loadEventProgram } from '../../iec61499/load.js';
+import { alignMachine } from '../../machine/difference.js';
+import type { MachinePatch } from '../../machine/machine.js';
+import type { EventSubject } from '../../subject/subject.js';
+import { InputError } from '../../support/errors.js';
+import { MutantIds } from '../ids.js';
+import type { Mutant } from '../mutant.js';
+import { output, target } from './chart-operators.js';
+import { andOr, compare, not } from './code-operators.js';
+import { constant } from './constant.js';
+import type { EventOperator } from './fault.js';
+import { switched } from './switch.js';
+
+export const EVENT_OPERATORS: readonly EventOperator[] = [
+  not,
+  andOr,
+  compare,
+  constant,
+  target,
+  output,
+  switched,
+];
+
+/** A fault lies in a type, and so in all its instances. A mutant's file is that type's. */
+export function eventMutants(
+  { program, unending }: EventSubject,
+  operators: readonly string[],
+): Mutant[] {
+  if (unending) throw new InputError(unending);
+  const ids = new MutantIds();
+  const { types } = program;
+  return EVENT_OPERATORS.filter(({ name }) => operators.includes(name)).flatMap((operator) =>
+    types.flatMap((type) =>
+      [...operator.mutate(type, types)].map(
+        ({ key, location, change, element, apply, file }): Mutant => ({
+          id: ids.claim(operator.name, type.name, key),
+          operator: operator.name,
+          location: `${type.name} / ${location}`,
+          change,
+          site: element === undefined ? undefined : { pou: type.name, element },
+          patch: () => program.patch(apply()),
+          file,
+        }),
+      ),
+    ),
+  );
+}
+
+/** A user's faulty version of the type under test, or of any type inside it. */
+export function eventFilePatch({ program, settings }: EventSubject, file: string): MachinePatch {
+  return alignMachine(program.machine, loadEventProgram(file, settings, program).machine, file);
+}
