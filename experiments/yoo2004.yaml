@@ -3,6 +3,8 @@
 title: 'Yoo 2004: all-edges tests against four kinds of fault'
 subjects:
   - file: subjects/yoo2004-reconstruction.xml
+    settings:
+      ranges: { status: { min: 0, max: 3 } }
     suites:
       Table1: subjects/yoo2004-table1.csv
 criteria: [NODES, EDGES, PATHS]

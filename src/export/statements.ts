@@ -5,7 +5,22 @@ import { typeOf, type Helper } from './runtime.js';
 import type { Identifiers } from './text.js';
 
 /** A longer expression gets a name of its own, which keeps lines short and nesting shallow. */
-const INLINE_LENGTH = 44;
+const INLINE_LENGTH = 60;
+const LINE_LENGTH = 98;
+
+/** What a value without a name in the program is called, after the named one that it serves. */
+const ROLES: Partial<Record<Term['op'], string>> = {
+  and: 'all',
+  or: 'any',
+  ite: 'choice',
+  eq: 'equal',
+  lt: 'below',
+  le: 'atMost',
+  add: 'sum',
+  sub: 'difference',
+  mul: 'product',
+  div: 'quotient',
+};
 
 export interface Naming {
   readonly identifiers: Identifiers;
@@ -41,20 +56,18 @@ export function statementsFor(roots: readonly Term[], naming: Naming): Statement
       codes.set(term, { text: naming.leaf(term) });
       continue;
     }
-    const isMerged = merged.has(first);
-    const code = isMerged
+    const code = merged.has(first)
       ? expressions.negated(first, argumentsOf(first))
       : expressions.of(term, argumentsOf(term));
-    const isPlainNot = term.op === 'not' && !isMerged && !naming.names.has(term);
-    const isShort = code.text.length <= INLINE_LENGTH;
-    if (
-      isPlainNot ? !codes.get(first)!.operator || !needsName(term) : isShort && !needsName(term)
-    ) {
+    const isNegatedName = term.op === 'not' && !merged.has(first) && !code.text.includes('(');
+    const isInline = isNegatedName || (uses.get(term) === 1 && code.text.length <= INLINE_LENGTH);
+    if (isInline && !naming.names.has(term)) {
       codes.set(term, code);
       continue;
     }
-    const name = naming.identifiers.claim(naming.names.get(term) ?? `${owners.get(term)} part`);
-    lines.push(`const ${name}: ${typeOf(term.sort)} = ${code.text};`);
+    const wish = naming.names.get(term) ?? `${owners.get(term)} ${ROLES[term.op] ?? term.op}`;
+    const name = naming.identifiers.claim(wish);
+    lines.push(declaration(name, term, code));
     codes.set(term, { text: name });
   }
   return {
@@ -62,6 +75,11 @@ export function statementsFor(roots: readonly Term[], naming: Naming): Statement
     helpers: [...expressions.helpers.values()],
     valueOf: (root) => codes.get(root)!.text,
   };
+}
+
+function declaration(name: string, { sort }: Term, { text }: Code): string {
+  const head = `const ${name}: ${typeOf(sort)} =`;
+  return `${head}${head.length + text.length + 2 > LINE_LENGTH ? '\n  ' : ' '}${text};`;
 }
 
 /** How often each term is an argument, and the name of the first named term that needs it. */

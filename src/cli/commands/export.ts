@@ -39,8 +39,8 @@ export function addExport(program: Command): void {
   const command = addCommand(program, 'export', 'write TypeScript, an ava test, SMT-LIB or VCD', [
     'typescript trip.xml --out trip.ts',
     'ava trip.xml my-tests.csv --out trip.test.ts',
-    'smtlib trip.xml --mutant FF-12 | z3 -in',
-    'vcd trip.xml my-tests.csv --mutant FF-12 --out trace.vcd',
+    'smtlib trip.xml --mutant FF-12-RS | z3 -in',
+    'vcd trip.xml my-tests.csv --mutant FF-12-RS --out trace.vcd',
   ])
     .argument(
       '<format>',
