@@ -25,24 +25,37 @@ export function visibleVariables({ top, globals }: Context): Declared[] {
 const distinct = (cells: readonly Cell[]): Cell[] => [...new Set(cells)];
 
 /** Declared inputs, and the variables that are read but never written. */
-export function inputCells(context: Context, { starts }: History): Cell[] {
-  const declared = visibleVariables(context).flatMap(({ variable, slot }) =>
-    variable.section === 'input' ? allCells(slot) : usedCells(slot),
-  );
+export function inputCells(context: Context, history: History): Cell[] {
+  const { starts } = history;
+  const declared = visibleVariables(context).flatMap(({ variable, slot }) => {
+    if (variable.section === 'input') return allCells(slot);
+    // A %I address that the program overwrites before it reads it brings nothing in.
+    return usedCells(slot).filter((cell) => starts.isTaken(cell) || !history.isWritten(cell));
+  });
   const free = [...context.freeOutputs.values()].flatMap(usedCells);
-  return distinct([...declared, ...free]).filter((cell) => starts.isInput(cell));
+  return distinct([...declared, ...context.released, ...free]).filter((cell) =>
+    starts.isInput(cell),
+  );
 }
 
 function defaultOutputs(context: Context, history: History): Cell[] {
   const variables = visibleVariables(context);
+  const inputs = new Set(inputCells(context, history));
   const written = ({ slot }: Declared): Cell[] =>
-    usedCells(slot).filter((cell) => history.isWritten(cell));
+    usedCells(slot).filter((cell) => history.isWritten(cell) && !inputs.has(cell));
   const declared = variables.flatMap((entry) => {
     const { section, address = '' } = entry.variable;
     const isShared = section === 'inOut' || section === 'external' || section === 'global';
-    if (isShared) return written(entry);
-    return section === 'output' || /^%Q/i.test(address) ? allCells(entry.slot) : [];
+    if (isShared || /^%I/i.test(address)) return written(entry);
+    const isOutput = section === 'output' || /^%Q/i.test(address);
+    return isOutput ? allCells(entry.slot).filter((cell) => !inputs.has(cell)) : [];
   });
+  for (const cell of declared) {
+    if (cell.role === 'input')
+      context.warn(`${cell.name} is at an input address but is written, so it is observed.`);
+    // An output that nothing writes keeps its initial value.
+    if (cell.role === 'open') cell.role = 'held';
+  }
   if (declared.length > 0) return declared;
   const all = variables.filter(({ variable }) => variable.section !== 'temp').flatMap(written);
   const what = all.length > 0 ? 'every variable that it writes is' : "its instances' outputs are";

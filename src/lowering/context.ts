@@ -14,7 +14,7 @@ import { Frame, type Scope } from './frame.js';
 import { Globals } from './globals.js';
 import { BlockMemory } from './memory/block-memory.js';
 import type { Blame } from './memory/initial.js';
-import { allocate, type Instance, type Slot } from './memory/slot.js';
+import { allocate, usedCells, type Cell, type Instance, type Slot } from './memory/slot.js';
 import { evaluateConstant } from './text/constant.js';
 import { sameType } from './types.js';
 
@@ -39,6 +39,10 @@ export class Context {
   /** The initial values that are being worked out, to catch one that depends on itself. */
   readonly pendingConstants = new Set<string>();
   hasTimer = false;
+  /** A FOR loop has a bound that is no literal, so a fault may make it too long to unroll. */
+  hasComputedBounds = false;
+  /** Members of instances that are read but never called, and so are inputs. */
+  readonly released: Cell[] = [];
   private readonly instances = new Map<Instance, Frame | BlockMemory | FreeInstance>();
 
   constructor(
@@ -98,6 +102,26 @@ export class Context {
     return opened.variables
       .filter(({ section }) => section === 'output')
       .map((v) => opened.slotOf(v));
+  }
+
+  /**
+   * An instance or a program that this scan reads but never calls may be called elsewhere. Makes
+   * inputs of what is read of it, and says whether there was any.
+   */
+  releaseIdle(called: ReadonlySet<Frame>, isOnlyRead: (cell: Cell) => boolean): boolean {
+    for (const [{ name }, opened] of this.instances) {
+      if (opened.kind === 'free' || (opened.kind === 'pou' ? called.has(opened) : opened.isCalled))
+        continue;
+      const cells = opened.usedSlots().flatMap(usedCells);
+      for (const cell of cells
+        .filter(({ role }) => role === 'held' || role === 'memory')
+        .filter(isOnlyRead)) {
+        cell.role = 'open';
+        this.released.push(cell);
+        this.warn(`${name} is read but not called here, so what is read of it is an input.`);
+      }
+    }
+    return this.released.length > 0;
   }
 
   freeInstance(typeName: string, name: string): FreeInstance {

@@ -90,6 +90,10 @@ export class Frame implements Scope {
     });
   }
 
+  usedSlots(): Slot[] {
+    return [...this.slots.values()];
+  }
+
   /** Memory that no declaration shows, such as the value on a wire. */
   hidden(name: string, type: DataType, role: Role): Slot {
     return remember(this.hiddenSlots, name, () => {
@@ -116,7 +120,8 @@ export class Frame implements Scope {
   private roleOf({ section, constant, address, initial }: Variable): Role {
     // A caller does set a constant input; only the POU itself may not.
     if (constant && (section !== 'input' || this.isTop)) return 'constant';
-    if (address && !/^%M/i.test(address)) return /^%I/i.test(address) ? 'input' : 'held';
+    if (address && /^%I/i.test(address)) return 'input';
+    if (address) return initial ? 'held' : 'open';
     if (this.isTop && section === 'input') return 'input';
     if (this.isTop && (section === 'inOut' || section === 'global')) return 'open';
     if (section === 'temp' || this.options.transient) return 'transient';

@@ -16,8 +16,7 @@ function addressKey(address: string): string {
 
 function roleOf({ constant, address = '' }: Variable): Role {
   if (constant) return 'constant';
-  if (/^%[IQ]/i.test(address)) return /^%I/i.test(address) ? 'input' : 'held';
-  return 'open';
+  return /^%I/i.test(address) ? 'input' : 'open';
 }
 
 /** What every POU can name: global variables, direct addresses and programs. */
@@ -55,8 +54,9 @@ export class Globals implements Scope {
   /** Variables at one address are one variable. */
   located(variable: Variable, make: () => Slot): Slot {
     const key = addressKey(variable.address!);
-    if (key.endsWith('*')) return make();
-    const { slot } = remember(this.addresses, key, () => ({ variable, slot: make() }));
+    // `%I*` leaves the address open, so each variable there has one of its own.
+    const place = key.endsWith('*') ? `${key}${this.addresses.size}` : key;
+    const { slot } = remember(this.addresses, place, () => ({ variable, slot: make() }));
     if (sameType(slot.type, variable.type)) return slot;
     const cause = `${variable.name} and ${slot.name} are both at ${key} but differ in type`;
     return { kind: 'unusable', name: variable.name, type: variable.type, cause };

@@ -18,6 +18,18 @@ import { Patcher } from './patcher.js';
 import type { Program } from './program.js';
 import { Scan } from './scan.js';
 import { runDiagrams, typedProject } from './summary.js';
+import { declareInstances } from './undeclared.js';
+
+/** Lowers the scan, and once more if that shows further inputs. */
+function executeProgram(context: Context, top: Unit, starts: Starts, fixed: Set<Cell>): Execution {
+  const execution = execute(context, top, starts);
+  const { history, runs } = execution;
+  const called = new Set([...runs.values()].flatMap(({ frames }) => [...frames]));
+  const isOnlyRead = (cell: Cell): boolean =>
+    history.starts.isTaken(cell) && !history.isWritten(cell) && !fixed.has(cell);
+  const isReleased = context.releaseIdle(called, isOnlyRead);
+  return isReleased ? execute(context, top, history.starts.copy()) : execution;
+}
 
 function networkOf(top: Unit, { scan, history }: Execution, outputs: readonly Cell[]): Network {
   const builder = scan.network!;
@@ -56,10 +68,11 @@ function noteReadings(
 
 /** Chooses a POU, checks its types, and turns it, with all that it calls, into a Machine. */
 export function lowerProgram(
-  project: Project<MaybeType>,
+  given: Project<MaybeType>,
   settings: Settings,
   terms = new Terms(),
 ): Program {
+  const project = declareInstances(given);
   const definitions = new Definitions(project, settings.freeBlocks);
   const top = chooseUnit(project, definitions, settings.pou);
   const context = new Context(project, settings, terms, top.pou, definitions);
@@ -68,7 +81,7 @@ export function lowerProgram(
   const blank = new Starts(terms, terms.period(Math.ceil(scanTimeMs)));
 
   const values = applyValues(new Scan(context, new History(blank.copy())));
-  const execution = execute(context, top, blank);
+  const execution = executeProgram(context, top, blank, new Set(values.fixed));
   const { scan, history } = execution;
   const { starts } = history;
   checkValues(scan, history, values);
@@ -98,6 +111,7 @@ export function lowerProgram(
     assumptions: [...context.assumptions],
     warnings: [...context.warnings],
     unmutated: [...context.unmutated],
+    accepts: (edit) => patcher.accepts(edit),
     patch: (edit) => patcher.patch(edit),
   };
 }

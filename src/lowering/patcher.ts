@@ -2,7 +2,7 @@ import type { BlockDefinition } from '../blocks/definition.js';
 import type { Edit } from '../diagram/diagram.js';
 import type { Machine, MachinePatch, Register } from '../machine/machine.js';
 import type { Term } from '../machine/term.js';
-import { InternalError } from '../support/errors.js';
+import { InputError, InternalError } from '../support/errors.js';
 import type { Unit } from './definitions.js';
 import { targetOf } from './diagram/target.js';
 import { enterTop, execute, registersUnder, type Execution } from './execution.js';
@@ -32,6 +32,16 @@ export class Patcher {
     private readonly known: ReadonlySet<Term>,
   ) {
     this.outputIndex = new Map(outputs.map((cell, index) => [cell, index]));
+  }
+
+  accepts(edit: Edit): boolean {
+    try {
+      if (this.original.scan.context.hasComputedBounds) this.patch(edit);
+      return true;
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
   }
 
   patch(edit: Edit): MachinePatch {

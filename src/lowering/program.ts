@@ -41,6 +41,8 @@ export interface Program {
   readonly warnings: readonly string[];
   /** Parts that run but are not mutated, such as ST bodies. */
   readonly unmutated: readonly string[];
+  /** False if the edited program would be refused, as when a FOR loop loses its bound. */
+  accepts(edit: Edit): boolean;
   /** Lowers the program with one fault in every instance of the edited POU. */
   patch(edit: Edit): MachinePatch;
 }

@@ -9,6 +9,7 @@ import { allocate, fieldOf, type Cell, type Instance, type Role, type Slot } fro
  */
 export class BlockMemory {
   readonly kind = 'standard';
+  isCalled = false;
   private readonly slots = new Map<string, Slot>();
 
   /** `countType` is the type of a counter's PV and CV. Its first use fixes it, if its name does not. */
@@ -46,6 +47,10 @@ export class BlockMemory {
     if (input >= 0) return this.input(name, this.typeOf(definition.inputType(input)));
     const output = definition.outputs.indexOf(name);
     return output < 0 ? undefined : this.state(name, this.typeOf(definition.outputType(output)));
+  }
+
+  usedSlots(): Slot[] {
+    return [...this.slots.values()];
   }
 
   private role(role: Role): Role {

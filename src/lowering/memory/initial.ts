@@ -19,7 +19,10 @@ export function cellsOf(slot: Slot, blame: Blame): Cell[] {
     if (leaf.kind === 'cell') return leaf;
     if (leaf.kind === 'unusable') throw blame(leaf.cause);
     const cause = `${leaf.name} is used as a value, but ${leaf.type.name} is no known data type`;
-    throw blame(cause, 'If it is a function block, name one of its members');
+    throw blame(
+      cause,
+      'Define the type with --library FILE, or name a member if it is a function block',
+    );
   });
 }
 

@@ -71,13 +71,3 @@ export function converted(terms: Terms, datum: Datum, type: DataType): Datum {
   const [signal] = datum.signals;
   return scalar(type, derived(terms.convert(signal.term, type.sort), signal));
 }
-
-/** Whether the value, or part of it, has come along a wire of a diagram. */
-export function isWired({ origin }: Signal): boolean {
-  const seen = new Set(origin ? [origin] : []);
-  for (const next of seen) {
-    if (next.kind === 'edge') return true;
-    if (next.kind === 'mix') next.parts.forEach((part) => seen.add(part.origin));
-  }
-  return false;
-}

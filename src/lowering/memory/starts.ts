@@ -32,6 +32,11 @@ export class Starts {
     return this.registerTerms.get(cell);
   }
 
+  /** Whether the scan has used the cell's value at its start. */
+  isTaken(cell: Cell): boolean {
+    return this.taken.has(cell);
+  }
+
   isInput(cell: Cell): boolean {
     return cell.role === 'input' || this.taken.get(cell)?.op === 'input';
   }

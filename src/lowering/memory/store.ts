@@ -1,6 +1,6 @@
 import type { Term } from '../../machine/term.js';
 import type { Terms } from '../../machine/terms.js';
-import { chosen, type Signal } from './signal.js';
+import { chosen, derived, type Signal } from './signal.js';
 import type { Cell } from './slot.js';
 
 /** The cells as they stand outside any branch. */
@@ -14,6 +14,11 @@ export interface Memory {
 export interface Arm {
   /** Evaluated only where no earlier arm is taken. */
   condition(): Signal;
+  run(): void;
+}
+
+export interface Stage {
+  readonly condition: Signal;
   run(): void;
 }
 
@@ -77,6 +82,31 @@ export class Store {
       return { condition, writes };
     });
     this.merge(taken, this.aside(open, otherwise)[1]);
+  }
+
+  /**
+   * Runs stages up to the first whose condition fails. Each sees what those before it wrote as
+   * certain, so that what is constant on the way through a loop stays constant.
+   */
+  whileTrue(stages: Iterable<Stage>): void {
+    const { terms } = this;
+    const undo: { cell: Cell; entered: Signal; before: Signal }[] = [];
+    const [, ends] = this.aside(terms.true, () => {
+      let entered: Signal = { term: terms.true };
+      for (const { condition, run } of stages) {
+        if (condition.term === terms.false) return;
+        entered = derived(terms.and(entered.term, condition.term), entered, condition);
+        this.reach = terms.and(this.reach, condition.term);
+        for (const [cell, signal] of this.aside(terms.true, run)[1]) {
+          if (entered.term !== terms.true) undo.push({ cell, entered, before: this.kept(cell) });
+          this.write(cell, signal);
+        }
+      }
+    });
+    for (const { cell, entered, before } of undo.reverse()) {
+      ends.set(cell, chosen(terms, entered, ends.get(cell)!, before));
+    }
+    for (const [cell, signal] of ends) this.write(cell, signal);
   }
 
   /** The result of `run`, with its writes thrown away. */

@@ -1,6 +1,6 @@
 import { standardBlock } from '../../blocks/catalog.js';
 import { isOf } from '../../blocks/generics.js';
-import { TYPES, type ScalarType } from '../../machine/scalar-type.js';
+import { TYPES } from '../../machine/scalar-type.js';
 import type { Term } from '../../machine/term.js';
 import { parseStatements } from '../../st/parser.js';
 import type { Source } from '../../st/source.js';
@@ -13,17 +13,18 @@ import type {
 } from '../../st/syntax.js';
 import { remember } from '../../support/maps.js';
 import type { Frame } from '../frame.js';
-import { MAX_TURNS } from '../limits.js';
+
 import { cellsOf } from '../memory/initial.js';
-import { derived, isWired, mixed, scalar, type Signal } from '../memory/signal.js';
+import { derived, mixed, type Signal } from '../memory/signal.js';
 import type { Cell } from '../memory/slot.js';
 import type { Scan } from '../scan.js';
 import { isScalar } from '../types.js';
 import { runCall } from './calls.js';
 import { evaluate, evaluateAs } from './expressions.js';
 import { applyFunction } from './functions.js';
-import { blameAt, coerce, quote, typed, type Text } from './operand.js';
-import { assign, load, locate } from './references.js';
+import { loopStages } from './loops.js';
+import { blameAt, coerce, typed, type Text } from './operand.js';
+import { assign, locate } from './references.js';
 
 /** The cells that say whether a RETURN, an EXIT or a CONTINUE has been passed. */
 interface Escapes {
@@ -49,11 +50,9 @@ function newFlag(): Cell {
   return { kind: 'cell', name: '', type: TYPES.BOOL, role: 'transient', initial: 0 };
 }
 
-/** Runs code only where no escape has been passed. */
-function unlessEscaped({ scan }: Text, escapes: Escapes, run: () => void): void {
-  const { store, terms } = scan;
+function notEscaped({ scan: { store, terms } }: Text, escapes: Escapes): Signal {
   const passed = Object.values(escapes).map((cell: Cell) => store.read(cell));
-  store.when(derived(terms.not(terms.any(passed.map(({ term }) => term))), ...passed), run);
+  return derived(terms.not(terms.any(passed.map(({ term }) => term))), ...passed);
 }
 
 /** The caller has seen to it that no escape has been passed so far. */
@@ -71,7 +70,7 @@ function runBlock(text: Text, statements: readonly Statement[], escapes: Escapes
   };
   text.scan.descend();
   runStretch();
-  while (next < statements.length) unlessEscaped(text, escapes, runStretch);
+  while (next < statements.length) store.when(notEscaped(text, escapes), runStretch);
   text.scan.ascend();
 }
 
@@ -152,44 +151,8 @@ function caseConditions(text: Text, { selector, arms }: CaseStatement): (() => S
   });
 }
 
-/** A value that has come along a wire is not constant, since a mutant may change it. */
-function bound(text: Text, expression: Expression, type: ScalarType): bigint {
-  const [signal] = evaluateAs(text, expression, type).signals;
-  if (signal.term.op === 'constant' && !isWired(signal)) return BigInt(signal.term.value);
-  const cause = `a FOR loop needs constant bounds, but ${quote(text, expression.span)} may vary`;
-  throw blameAt(text, expression.span)(cause, 'Loop to the largest value, and EXIT earlier');
-}
-
 function runFor(text: Text, statement: ForStatement, outer: Escapes): void {
-  const { store, terms } = text.scan;
-  const blame = blameAt(text, statement.span);
-  const counter = locate(text, statement.counter);
-  const { type } = counter;
-  if (!isScalar(type) || !isOf(type, 'integer', 'bits')) {
-    throw blame(`type clash: a FOR loop counts with an integer, not ${type.name}`);
-  }
-  const [from, to] = [bound(text, statement.from, type), bound(text, statement.to, type)];
-  const step = statement.step ? bound(text, statement.step, TYPES.LINT) : 1n;
-  if (step === 0n) throw blame('a FOR loop with the step 0 never ends');
-  const turns = (to - from) * step < 0n ? 0n : (to - from) / step + 1n;
-  if (turns > MAX_TURNS) throw blame(`a FOR loop has ${turns} turns; the limit is ${MAX_TURNS}`);
-  const last = from + turns * step;
-  if (last < type.sort.min || last > type.sort.max) {
-    throw blame(
-      `the FOR loop never ends, since its ${type.name} counter wraps before passing ${to}`,
-    );
-  }
   const leaving = { return: outer.return, exit: newFlag() };
-  for (let value = from; ; value += step) {
-    unlessEscaped(text, leaving, () => {
-      const term = terms.constant(type.sort, value);
-      assign(text, counter, scalar(type, { term }));
-      if (value === last) return;
-      runBlock(text, statement.body, { ...leaving, continue: newFlag() });
-      if (load(text, counter).signals[0].term !== term) {
-        throw blame(`the FOR loop changes its own counter ${quote(text, statement.counter.span)}`);
-      }
-    });
-    if (value === last || store.read(leaving.exit).term === terms.true) return;
-  }
+  const runBody = (): void => runBlock(text, statement.body, { ...leaving, continue: newFlag() });
+  text.scan.store.whileTrue(loopStages(text, statement, runBody, () => notEscaped(text, leaving)));
 }
