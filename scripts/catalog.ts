@@ -1,0 +1,43 @@
+import { InputError } from '#src/support/errors.js';
+import { controlDiagrams, tripLogics } from './studies/comparisons.js';
+import { jee2009 } from './studies/jee2009.js';
+import { lahtinen2015 } from './studies/lahtinen2015.js';
+import { lee2020Example } from './studies/lee2020-example.js';
+import { lee2020 } from './studies/lee2020.js';
+import { yoo2004 } from './studies/yoo2004.js';
+import type { Study } from './study.js';
+
+const quick: Study = {
+  name: 'quick',
+  kind: 'quick',
+  tables: ['kill-rates'],
+  figures: ['kill-rate-by-subject'],
+  compare: () => [],
+  reasons: [],
+};
+
+export const STUDIES: readonly Study[] = [
+  quick,
+  jee2009,
+  yoo2004,
+  lee2020Example,
+  lahtinen2015,
+  controlDiagrams,
+  lee2020,
+  tripLogics,
+];
+
+/** The bundled subjects whose mutants stand in `mutants/`. */
+export const MUTATED = [
+  'experiments/subjects/control/stair-light.xml',
+  'experiments/subjects/control/extractor-fan.xml',
+  'experiments/subjects/control/motor-starter.xml',
+  'experiments/subjects/examples/jee2009-fig5.xml',
+];
+
+export function findStudy(name: string): Study {
+  const study = STUDIES.find((known) => known.name === name);
+  if (study) return study;
+  const remedy = `Choose from ${STUDIES.map((known) => known.name).join(', ')}.`;
+  throw new InputError({ cause: `there is no study named ${name}`, remedy });
+}

@@ -1,0 +1,59 @@
+import type { Analysis } from '#src/statistics/analysis.js';
+import { SIGNIFICANCE, type Comparison } from '#src/statistics/comparisons.js';
+import { present } from './study.js';
+
+/** One comparison, seen from the side of its first criterion. */
+export interface Standing {
+  /** Of the mean kill rates, in percentage points. */
+  readonly lead: number;
+  readonly a12: number;
+  /** With Holm's correction. */
+  readonly p: number;
+}
+
+export interface Contest {
+  /** On the mean over all subjects. */
+  readonly overall: Standing;
+  readonly subjects: readonly Standing[];
+}
+
+function standing({ a, b, test }: Comparison, first: string): Standing {
+  const { a12, adjusted: p } = present(test, 'second repetition');
+  const lead = a.summary.mean - b.summary.mean;
+  return a.criterion === first ? { lead, a12, p } : { lead: -lead, a12: 1 - a12, p };
+}
+
+function contestOf(comparisons: readonly Comparison[], first: string): Contest {
+  const overall = comparisons.find(({ scope }) => scope.kind === 'all');
+  return {
+    overall: standing(present(overall, `mean of ${first} over all subjects`), first),
+    subjects: comparisons.filter((c) => c.scope.kind === 'subject').map((c) => standing(c, first)),
+  };
+}
+
+export function contest({ comparisons }: Analysis, first: string, second: string): Contest {
+  const isPair = ({ a, b }: Comparison): boolean =>
+    [a, b].every(({ criterion }) => criterion === first || criterion === second);
+  return contestOf(comparisons.filter(isPair), first);
+}
+
+/** Against random suites with as many tests, of the same lengths. */
+export function contestWithRandom({ againstRandom }: Analysis, criterion: string): Contest {
+  return contestOf(
+    againstRandom.filter(({ a }) => a.criterion === criterion),
+    criterion,
+  );
+}
+
+export type Verdict = 'better' | 'same' | 'worse';
+
+export function verdictOf({ a12, p }: Standing): Verdict {
+  if (p >= SIGNIFICANCE) return 'same';
+  return a12 > 0.5 ? 'better' : 'worse';
+}
+
+export function tally(standings: readonly Standing[]): Record<Verdict, number> {
+  const counts = { better: 0, same: 0, worse: 0 };
+  for (const one of standings) counts[verdictOf(one)]++;
+  return counts;
+}

@@ -1,0 +1,22 @@
+import { print, say } from '#src/cli/output.js';
+import { toMarkdown } from '#src/report/tables/formats.js';
+import { killRateTable } from '#src/report/terminal.js';
+import { STUDIES, findStudy } from './catalog.js';
+import { conduct, runScript, studyOptions, type StudyFlags } from './conduct.js';
+import { bullets } from './summary.js';
+
+async function replicate(name: string, flags: StudyFlags): Promise<void> {
+  const study = findStudy(name);
+  const { folder, results, compared } = await conduct(study, flags);
+  const tables = compared.length > 0 ? compared.map(toMarkdown) : [`${killRateTable(results)}\n`];
+  const reasons = study.reasons.length > 0 ? [bullets(study.reasons)] : [];
+  print([`${results.manifest.title}\n`, ...tables, ...reasons].join('\n'));
+  say(`\nThe whole run is in ${folder}. Open ${folder}/report.html for the report.`);
+}
+
+await runScript('replicate', (command) =>
+  studyOptions(command)
+    .description('Run one study, and set its results beside the published ones')
+    .argument('<study>', STUDIES.map(({ name }) => name).join(', '))
+    .action(replicate),
+);
