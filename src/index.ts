@@ -29,7 +29,7 @@ export {
   type ScoreOptions,
   type Survivor,
 } from './experiment/analyses/score.js';
-export { compareSubjects, type Comparison } from './experiment/analyses/equiv.js';
+export { compareSubjects, loadCounterpart, type Comparison } from './experiment/analyses/equiv.js';
 
 export type {
   Experiment,

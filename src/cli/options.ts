@@ -16,7 +16,7 @@ export interface JsonFlag {
 
 export interface ProgramFlags extends Pick<
   Settings,
-  'pou' | 'counterLimit' | 'feedback' | 'outputs' | 'eventOrder'
+  'pou' | 'counterLimit' | 'feedback' | 'timeUnit' | 'outputs' | 'eventOrder'
 > {
   readonly scanTime?: string;
   readonly settings?: string;
@@ -53,6 +53,7 @@ export function programOptions(command: Command): Command {
       'when a read sees a write',
       oneOf(['same-scan', 'next-scan']),
     )
+    .option('--time-unit <ms|s>', 'what 1 is in conversions of TIME', oneOf(['ms', 's']))
     .option('--outputs <A,B>', 'the observed outputs', names)
     .option('--library <path>', 'a file or folder that defines more blocks (repeatable)', paths)
     .option('--free-blocks <A,B>', 'undefined block types whose outputs are free inputs', names)

@@ -12,9 +12,18 @@ export { print } from './output.js';
 /** The settings that the flags give, over those of `--settings`. */
 export async function settingsOf(flags: ProgramFlags): Promise<Settings> {
   const { mergeSettings, readSettings } = await import('../formats/settings.js');
-  const { pou, counterLimit, feedback, outputs, eventOrder, freeBlocks, library } = flags;
+  const { pou, counterLimit, feedback, timeUnit, outputs, eventOrder, freeBlocks, library } = flags;
   const scanTimeMs = flags.scanTime === undefined ? undefined : await periodOf(flags.scanTime);
-  const given = { pou, scanTimeMs, counterLimit, feedback, outputs, eventOrder, freeBlocks };
+  const given = {
+    pou,
+    scanTimeMs,
+    counterLimit,
+    feedback,
+    timeUnit,
+    outputs,
+    eventOrder,
+    freeBlocks,
+  };
   const stored = flags.settings === undefined ? undefined : await readSettings(flags.settings);
   return mergeSettings(stored, { ...given, libraries: library });
 }

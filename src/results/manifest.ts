@@ -23,6 +23,8 @@ export interface InputSummary extends PortSummary {
 export interface SubjectSummary {
   readonly name: string;
   readonly language: 'diagram' | 'events';
+  /** The POU or function block type that was analysed. */
+  readonly pou: string;
   /** Every file that was read, by its base name. */
   readonly files: readonly { readonly name: string; readonly sha256: string }[];
   readonly settings: Settings;

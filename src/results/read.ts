@@ -14,7 +14,6 @@ import type { Tables } from './rows.js';
 const count = z.int().min(0);
 const texts = z.array(z.string());
 const port = z.object({ name: z.string(), type: z.string() });
-const caveats = { assumptions: texts, warnings: texts, unmutated: texts };
 
 const manifestSchema: z.ZodType<Manifest> = z.object({
   formatVersion: count,
@@ -34,13 +33,16 @@ const manifestSchema: z.ZodType<Manifest> = z.object({
     z.object({
       name: z.string().regex(/^[^/\\]+$/, 'expected a name without slashes'),
       language: z.enum(['diagram', 'events']),
+      pou: z.string(),
       files: z.array(z.object({ name: z.string(), sha256: z.string() })),
       settings: z.object({}),
       scanTimeMs: z.number().nullable(),
       blocks: count,
       inputs: z.array(port.extend({ min: z.string(), max: z.string() })),
       outputs: z.array(port),
-      ...caveats,
+      assumptions: texts,
+      warnings: texts,
+      unmutated: texts,
     }),
   ),
   kills: z.object({ repetitions: count, rows: count, loadedRepetitions: count, loadedRows: count }),
@@ -54,7 +56,6 @@ const detailsSchema = z.object({
   mutants: z.array(z.object({ id: z.string() })),
   signals: objects,
   gaps: objects,
-  ...caveats,
 });
 
 /** Reads a run's folder, and refuses one that is damaged or whose tables disagree. */

@@ -24,10 +24,9 @@ export function addEquiv(program: Command): void {
 }
 
 async function equiv(a: string, b: string, flags: EquivFlags): Promise<void> {
-  const { compareSubjects } = await import('../../experiment/analyses/equiv.js');
-  const { loadSubject } = await import('../../subject/load.js');
+  const { compareSubjects, loadCounterpart } = await import('../../experiment/analyses/equiv.js');
   const first = await openSubject(a, flags);
-  const second = await loadSubject(b, await settingsOf(flags), first);
+  const second = await loadCounterpart(first, b, await settingsOf(flags));
   for (const warning of second.warnings)
     if (!first.warnings.includes(warning)) warn(`${b}: ${warning}`);
   const comparison = await compareSubjects(first, second, { ...choicesOf(flags), onWarning: warn });

@@ -1,3 +1,4 @@
+import type { Settings } from '../../diagram/settings.js';
 import { formatValue } from '../../formats/values.js';
 import { alignMachine, differenceGoal, patched } from '../../machine/difference.js';
 import type { Machine, Suite, Test } from '../../machine/machine.js';
@@ -6,6 +7,7 @@ import { decide } from '../../proof/decide.js';
 import { MUTANT_VERDICTS, type MutantVerdict } from '../../proof/outcome.js';
 import { simulate } from '../../simulation/simulate.js';
 import { simulateSuite } from '../../subject/expected.js';
+import { loadSubject } from '../../subject/load.js';
 import type { Subject } from '../../subject/subject.js';
 import { InputError, InternalError } from '../../support/errors.js';
 import type { EngineOptions, WorkOptions } from '../experiment.js';
@@ -26,6 +28,23 @@ export interface Comparison {
   readonly witness?: Suite;
   /** In the first scan of the witness in which any output differs. */
   readonly differences: readonly OutputDifference[];
+}
+
+/**
+ * Loads a program to compare with `first`. It keeps its own period and side file, since they may be
+ * what has changed; but a pSET copy that has no side file borrows the first's.
+ */
+export async function loadCounterpart(
+  first: Subject,
+  file: string,
+  settings: Settings = {},
+): Promise<Subject> {
+  const second = await loadSubject(file, settings, first);
+  const { sideFile, feedback } = first.settings;
+  if (!sideFile || second.settings.sideFile || second.settings.feedback !== feedback) return second;
+  const borrowing = await loadSubject(file, { ...settings, sideFile });
+  const warning = `It has no side file, so it is read with ${sideFile}.`;
+  return { ...borrowing, warnings: [...borrowing.warnings, warning] };
 }
 
 /** Whether two programs have the same outputs on every input sequence that the first admits. */

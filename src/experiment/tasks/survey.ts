@@ -36,6 +36,7 @@ export function survey(specimen: Specimen): Survey {
     digest: specimen.digest,
     summary: {
       language: subject.language,
+      pou: subject.language === 'diagram' ? subject.program.pou : subject.name,
       files: specimen.files,
       settings: portableSettings(subject.settings),
       scanTimeMs: subject.language === 'diagram' ? subject.program.scanTimeMs : null,
