@@ -35,10 +35,10 @@ export function writeCsv(columns: readonly string[], rows: readonly (readonly Ce
   return csvRows([columns]) + csvRows(rows);
 }
 
-/** Splits text into rows of cells as they stand. Empty rows are kept. */
+/** Splits text into rows of cells as they stand. Empty rows are kept, and lines end as the first does. */
 export function splitRows(file: string, text: string, delimiter: string): string[][] {
-  const lineEnd = text.includes('\n') ? '\n' : '\r';
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: lineEnd });
+  const newline = /^[^\n]*\r\n/.test(text) ? '\r\n' : '\n';
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline });
   if (errors.length > 0) {
     throw new InputError({
       file,
@@ -46,8 +46,6 @@ export function splitRows(file: string, text: string, delimiter: string): string
       cause: 'a quoted cell is not closed properly',
     });
   }
-  // Lines may end both ways in one file, so they are split at LF and the CR is taken off here.
-  for (const row of data) if (row.at(-1)?.endsWith('\r')) row.push(row.pop()!.slice(0, -1));
   return data;
 }
 

@@ -21,7 +21,7 @@ export function readSuite(file: string, machine: Machine, warn: Warn = () => {})
   const { text, guessedEncoding } = readText(file);
   const say: Warn = (message) => warn(`${file}: ${message}`);
   const sheet = isFbdTesterSuite(text)
-    ? fbdTesterSheet(file, text, say)
+    ? fbdTesterSheet(file, text, machine, say)
     : csvSheet(file, text, machine);
   const tests = new SuiteReader(sheet, bindColumns(sheet, machine, say), machine).read();
   if (tests.length === 0) say('the suite has no tests');
@@ -47,11 +47,15 @@ class SuiteReader {
   }
 
   read(): Suite {
+    const resting = this.machine.inputs.map(nearestZero);
     for (const row of this.sheet.rows) {
       this.checkWidth(row);
       const test = (this.current = this.testOf(row));
-      const last = test.scans.at(-1);
-      test.scans.push(this.columns.inputs.map((column) => this.input(row, column, last)));
+      const scan = [...(test.scans.at(-1) ?? resting)];
+      for (const column of this.columns.inputs) {
+        scan[column.index] = this.input(row, column) ?? scan[column.index];
+      }
+      test.scans.push(scan);
       test.expected?.push(this.expected(row));
     }
     return [...this.tests.values()];
@@ -110,16 +114,12 @@ class SuiteReader {
     return test;
   }
 
-  private input(row: Row, column: PortColumn<Input>, last: Value[] | undefined): Value {
+  private input(row: Row, column: PortColumn<Input>): Value | undefined {
     const { name, type, min, max } = column.port;
     const text = row.cells[column.cell];
-    if (text === '') {
-      // An event samples only some inputs, so its row may leave out the others.
-      if (!this.event || column.port === this.event) {
-        throw this.error(row, `the input ${name} has no value`);
-      }
-      return last?.[column.index] ?? (min > 0 ? min : max < 0 ? max : fit(type.sort, 0));
-    }
+    // An event samples only some inputs, so its row may leave the others as they were.
+    if (text === '' && this.event && column.port !== this.event) return undefined;
+    if (text === '') throw this.error(row, `the input ${name} has no value`);
     const value = this.value(row, column);
     if (value >= min && value <= max) return value;
     const range = `${formatValue(type, min)} to ${formatValue(type, max)}`;
@@ -149,6 +149,10 @@ class SuiteReader {
   private error(row: Row, cause: string, remedy?: string): InputError {
     return new InputError({ file: this.sheet.file, place: `line ${row.line}`, cause, remedy });
   }
+}
+
+function nearestZero({ type, min, max }: Input): Value {
+  return min > 0 ? min : max < 0 ? max : fit(type.sort, 0);
 }
 
 /** The suite as CSV, with a column for each output if any test has expected values. */

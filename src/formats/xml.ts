@@ -64,7 +64,7 @@ function checkSyntax(file: string, text: string): void {
   } catch (error) {
     const { message, line } = error as Error & { line?: number };
     const rootTag = /<([^\s<>/]+)/.exec(text)?.[1];
-    if (!text.includes(`</${rootTag}`) && !/DOCTYPE/.test(message)) {
+    if (!text.includes(`</${rootTag}`) && !/DOCTYPE|Multiple/.test(message)) {
       const place = `line ${lineAt(text, text.trimEnd().length)}`;
       const cause = `the XML ends before </${rootTag ?? ''}>, so the file is truncated`;
       throw new InputError({ file, place, cause, remedy: 'Copy or export it again.' });

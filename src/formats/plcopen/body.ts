@@ -4,7 +4,7 @@ import { InputError } from '../../support/errors.js';
 import { children, textOf, type XmlElement } from '../xml.js';
 import type { Drawing, Part } from './drawing.js';
 import { withLayout } from './layout.js';
-import { hasPositions, withOrder } from './order.js';
+import { withOrder } from './order.js';
 import { readParts, type Context } from './parts.js';
 import { attribute, vendorData, type Place } from './place.js';
 import { holdReads, noteRereads } from './rereads.js';
@@ -99,8 +99,8 @@ function readDrawing(sheets: readonly Sheet[], context: Context): Drawing {
   const shapes = readShapes(sheets, place);
   let parts = readParts(shapes, context);
   for (const part of parts) checkStorage(part, place);
-  if (dialect.networks && !hasPositions(parts)) parts = holdReads(parts);
-  else noteRereads(parts, place);
+  if (!dialect.networks) noteRereads(parts, place);
+  parts = holdReads(parts, dialect.networks);
   parts = withLayout(withOrder(parts, dialect, place), dialect);
   return {
     diagram: { kind: 'diagram', elements: parts.map(({ element }) => element) },

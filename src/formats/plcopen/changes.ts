@@ -1,11 +1,11 @@
-import type { Edit, Element, InputPin, MaybeType, Pin, Wire } from '../../diagram/diagram.js';
+import type { Element, InputPin, MaybeType, Pin, Wire } from '../../diagram/diagram.js';
 import { InternalError } from '../../support/errors.js';
 import type { Drawing, Part } from './drawing.js';
 import type { Modifiers } from './shapes.js';
 
 type Loose = Element<MaybeType>;
 
-export function sameModifiers(a: Modifiers, b: Modifiers): boolean {
+function sameModifiers(a: Modifiers, b: Modifiers): boolean {
   return a.negated === b.negated && a.edge === b.edge && a.storage === b.storage;
 }
 
@@ -33,12 +33,12 @@ function isSame(a: Loose, b: Loose): boolean {
 }
 
 /** The new versions that differ from the drawing's, with their pins in the places of the old ones. */
-export function changesOf(drawing: Drawing, edit: Edit): Map<Part, Loose> {
+export function changesOf(drawing: Drawing, elements: readonly Loose[]): Map<Part, Loose> {
   const parts = new Map(drawing.parts.map((part) => [part.element.id, part]));
-  const edited = new Map<string, Loose>(edit.elements.map((element) => [element.id, element]));
+  const edited = new Map(elements.map((element) => [element.id, element]));
   const partOf = (id: string): Part => {
     const part = parts.get(id);
-    if (!part) throw new InternalError(`an edit of ${edit.pou} names the unknown element ${id}`);
+    if (!part) throw new InternalError(`an edit names the unknown element ${id}`);
     return part;
   };
   /** Wires keep the old names of outputs, whatever a new block type or the type checker calls them. */

@@ -6,6 +6,7 @@ import {
   type VariableDeclaration,
 } from '../../st/declarations.js';
 import { parseInitial } from '../../st/parser.js';
+import { InputError } from '../../support/errors.js';
 import { child, children, type XmlElement } from '../xml.js';
 import { attribute, isTrue, type Place } from './place.js';
 
@@ -95,9 +96,17 @@ function readInitial(holder: XmlElement | undefined, place: Place): InitialSynta
   if (xml.name !== 'simpleValue') throw place.refusal({ xml }, `<${xml.name}> is not a value`);
   const text = attribute(xml, 'value');
   if (text === undefined) return undefined;
-  const isCompound = /^\[|^\(\s*\w+\s*:=/.test(text);
-  const source = { text, file: place.document.file, place: place.name, inline: true };
-  return isCompound ? parseInitial(source) : { kind: 'scalar', text };
+  return /^\[|^\(\s*\w+\s*:=/.test(text) ? compoundIn(text) : { kind: 'scalar', text };
+}
+
+/** PC WORX writes whole arrays as one value. What is none stays text, and is refused where used. */
+function compoundIn(text: string): InitialSyntax {
+  try {
+    return parseInitial({ text });
+  } catch (error) {
+    if (error instanceof InputError) return { kind: 'scalar', text };
+    throw error;
+  }
 }
 
 function readItems(array: XmlElement, place: Place): InitialSyntax {

@@ -5,8 +5,9 @@ import { appendTo, groupBy } from '../../support/maps.js';
 import { NO_TYPE } from './declarations.js';
 import type { SideFile } from './side-file.js';
 import {
-  booleanPassages,
+  misnamedPassages,
   elementaryOf,
+  isVariableName,
   literalType,
   usesOf,
   widest,
@@ -43,9 +44,13 @@ export function inferDeclarations(
   if (pou.body.kind !== 'diagram') return pou;
   const readings = new Readings();
   const fixed = pou.body.elements.map(withFixedTypes);
-  const passages = isPset ? booleanPassages(fixed) : new Map<string, Loose>();
-  for (const { label } of passages.values())
-    readings.add('named for numbers but wired to Booleans, so taken as BOOL', label);
+  const passages = isPset ? misnamedPassages(fixed) : new Map<string, Loose>();
+  for (const { label, outputs } of passages.values()) {
+    readings.add(
+      `named for another type but wired as ${outputs[0].type?.name}, which is followed`,
+      label,
+    );
+  }
   const elements = fixed.map((element) => passages.get(element.id) ?? element);
 
   const declared = new Map(
@@ -64,20 +69,42 @@ export function inferDeclarations(
     const variable = declare(use, declared.get(key), sample, isPset, readings);
     if (variable) variables.set(key, variable);
   }
-  for (const element of elements) {
-    if (element.kind !== 'block' || !element.instance) continue;
-    const type = { kind: 'instance', name: element.type } as const;
-    variables.set(element.instance.toUpperCase(), {
-      name: element.instance,
-      section: 'local',
-      type,
-    });
-  }
   const typed = isPset ? withBoxTypes(elements, variables, readings) : pou.body.elements;
   return {
     ...pou,
     variables: [...variables.values()].filter(({ type }) => type.name !== NO_TYPE),
     body: { ...pou.body, elements: typed, ...(isPset && { convertsAtWires: true }) },
+    assumptions: [...pou.assumptions, ...readings.sentences(pou.name)],
+  };
+}
+
+/** A block shows the type of its instance, so one that nothing declares is a local of that type. */
+export function declareInstances(
+  pou: Pou<MaybeType>,
+  globals: ReadonlySet<string>,
+  isPset: boolean,
+): Pou<MaybeType> {
+  const known = new Set(pou.variables.map(({ name }) => name.toUpperCase()));
+  const bodies = [pou, ...pou.actions].map(({ body }) => body);
+  const added: Variable[] = [];
+  for (const element of bodies.flatMap((body) => (body.kind === 'diagram' ? body.elements : []))) {
+    if (element.kind !== 'block' || !element.instance || !isVariableName(element.instance))
+      continue;
+    const key = element.instance.toUpperCase();
+    if (known.has(key) || globals.has(key)) continue;
+    known.add(key);
+    added.push({
+      name: element.instance,
+      section: 'local',
+      type: { kind: 'instance', name: element.type },
+    });
+  }
+  const readings = new Readings();
+  for (const { name } of isPset ? [] : added)
+    readings.add('not declared, and taken as a local instance', name);
+  return {
+    ...pou,
+    variables: [...pou.variables, ...added],
     assumptions: [...pou.assumptions, ...readings.sentences(pou.name)],
   };
 }

@@ -1,10 +1,7 @@
-import type { Point } from '../../diagram/diagram.js';
+import { topToBottom } from '../../diagram/reading-order.js';
 import { groupBy } from '../../support/maps.js';
 import { isExecuted, type Dialect, type Part } from './drawing.js';
 import { attribute, type Place } from './place.js';
-
-/** Elements this close in height count as one row. */
-const ROW_TOLERANCE = 10;
 
 /**
  * Gives elements an `order` where the plain rule, outputs top to bottom, is not the whole story:
@@ -85,7 +82,7 @@ function rootsOf(parts: readonly Part[]): Part[] {
 function sheetBySheet(roots: readonly Part[]): Part[] {
   return [...groupBy(roots, ({ origin }) => origin.shape.sheet).values()].flatMap((sheet) => {
     const stretches: Part[][] = [[]];
-    for (const part of topToBottom(sheet)) {
+    for (const part of topToBottom(sheet, ({ element }) => element.position)) {
       if (isControl(part)) stretches.push([part], []);
       else stretches[stretches.length - 1].push(part);
     }
@@ -93,19 +90,6 @@ function sheetBySheet(roots: readonly Part[]): Part[] {
       run.toSorted((a, b) => Number(isCall(a)) - Number(isCall(b))),
     );
   });
-}
-
-function topToBottom(parts: readonly Part[]): Part[] {
-  const at = ({ element }: Part): Point => element.position ?? { x: 0, y: 0 };
-  let top = -Infinity;
-  const rows = groupBy(
-    parts.toSorted((a, b) => at(a).y - at(b).y),
-    (part) => {
-      if (at(part).y - top >= ROW_TOLERANCE) top = at(part).y;
-      return top;
-    },
-  );
-  return [...rows.values()].flatMap((row) => row.sort((a, b) => at(a).x - at(b).x));
 }
 
 /** Each root after the calls that it pulls, depth first in pin order; each maps to its root. */

@@ -4,7 +4,7 @@ import { remember } from '../../support/maps.js';
 import { textOf } from '../xml.js';
 import type { Dialect, Part, Role } from './drawing.js';
 import { attribute, vendorElements, type Place } from './place.js';
-import type { Shape, Socket } from './shapes.js';
+import { shapeKey, type Shape, type Socket } from './shapes.js';
 import { ownSlots, standardSlots, standardType, type Slot, type Slots } from './standard-pins.js';
 import { Wiring, type Extra } from './wiring.js';
 
@@ -54,7 +54,9 @@ class PartReader {
     const { dialect, place } = context;
     this.wiring = new Wiring(shapes, (block) => this.slotsOf(block), dialect, place);
     this.rails = new Set(
-      shapes.filter(({ xml }) => xml.name === 'leftPowerRail').map(({ id }) => id),
+      shapes
+        .filter(({ xml }) => xml.name === 'leftPowerRail')
+        .map(({ sheet, localId }) => shapeKey(sheet, localId)),
     );
   }
 
@@ -145,7 +147,7 @@ class PartReader {
     if (shape.outputs[0].modifiers.storage) {
       throw this.context.place.refusal(shape, 'a contact cannot set or reset');
     }
-    if (power ? this.rails.has(power.element) : this.isPoweredWithoutRail(shape)) {
+    if (power ? this.isAtRail(shape) : this.isPoweredWithoutRail(shape)) {
       return [this.part(shape, read, { outputs })];
     }
     const id = `${shape.id}.read`;
@@ -157,6 +159,12 @@ class PartReader {
       this.part(shape, read, { role: 'operand', id, label: `variable of ${shape.label}`, outputs }),
       this.part(shape, { kind: 'block', type: 'AND' }, { role: 'gate', inputs, outputs: [POWER] }),
     ];
+  }
+
+  private isAtRail({ inputs: [{ links }], sheet }: Shape): boolean {
+    return (
+      links.length > 0 && links.every(({ localId }) => this.rails.has(shapeKey(sheet, localId)))
+    );
   }
 
   private isPoweredWithoutRail(contact: Shape): boolean {

@@ -1,12 +1,14 @@
+import { inspect } from 'node:util';
 import type { Edit, MaybeType } from '../../diagram/diagram.js';
 import type { Pou, Project } from '../../diagram/project.js';
 import type { Settings } from '../../diagram/settings.js';
 import { InputError } from '../../support/errors.js';
 import { groupBy } from '../../support/maps.js';
 import { mergeSettings } from '../settings.js';
+import type { XmlElement } from '../xml.js';
 import { refused } from './body.js';
-import { readEnvelope, type Envelope } from './envelope.js';
-import { inferDeclarations } from './infer.js';
+import { readEnvelope, type Envelope, type GlobalDeclaration } from './envelope.js';
+import { declareInstances, inferDeclarations } from './infer.js';
 import { Place } from './place.js';
 import { pouName, readPou, toVariable, type Definitions, type ReadPou } from './pou.js';
 import {
@@ -16,7 +18,7 @@ import {
   sideSettings,
   type SideFile,
 } from './side-file.js';
-import { constantsOf, TypeTable } from './type-table.js';
+import { CONFLICTING, constantsOf, TypeTable } from './type-table.js';
 import { usesOf } from './wire-types.js';
 import { writeMutant } from './write.js';
 
@@ -42,11 +44,17 @@ export function readPlcopen(file: string, given: Settings = {}): PlcopenDocument
     given.sideFile ?? findSideFile(file, main.dialect.pset ? main.pous.map(pouName) : []);
   const side = sideFile === undefined ? undefined : readSideFile(sideFile);
   const globals = mergeGlobals(envelopes).map((global) => toVariable(global, known.types));
+  const outerNames = new Set(
+    [...globals.map(({ name }) => name), ...main.pous.map(pouName)].map((name) =>
+      name.toUpperCase(),
+    ),
+  );
   const read = readPous(envelopes, known).map((one) => {
     const { pou, envelope } = one;
     const isUndeclared = pou.variables.length === 0 && globals.length === 0;
     const infers = envelope.dialect.pset || isUndeclared;
-    return infers ? { ...one, pou: inferDeclarations(pou, envelope.dialect.pset, side) } : one;
+    const typed = infers ? inferDeclarations(pou, envelope.dialect.pset, side) : pou;
+    return { ...one, pou: declareInstances(typed, outerNames, envelope.dialect.pset) };
   });
 
   const { pset, timeUnit } = main.dialect;
@@ -81,28 +89,45 @@ function definitionsOf(envelopes: readonly Envelope[]): Definitions {
   };
 }
 
-/** Of two globals of one name in one list, the first counts. */
-function mergeGlobals(envelopes: readonly Envelope[]): Envelope['globals'] {
-  const all = envelopes.flatMap(({ globals }) => globals);
-  const groups = groupBy(all, ({ list = '', name }) => `${list}.${name}`.toUpperCase());
-  return [...groups.values()].map(([first]) => first);
+/** A global that one file declares twice in different ways has no type that could be trusted. */
+function mergeGlobals(envelopes: readonly Envelope[]): GlobalDeclaration[] {
+  const all = envelopes.flatMap((envelope) => envelope.globals.map((item) => ({ item, envelope })));
+  const keyOf = ({ list = '', name }: GlobalDeclaration): string => `${list}.${name}`;
+  const contentOf = ({ type, initial }: GlobalDeclaration): string =>
+    inspect([type, initial], { depth: null, maxArrayLength: null });
+  return firstOfEach(all, keyOf, contentOf).map(({ item, rival }) =>
+    rival ? { ...item, type: { kind: 'named', name: CONFLICTING } } : item,
+  );
 }
 
-/** The program's own definition of a name comes before a library's. */
 function readPous(envelopes: readonly Envelope[], known: Definitions): ReadPou[] {
-  const all = envelopes.flatMap((envelope) => envelope.pous.map((xml) => ({ xml, envelope })));
-  return [...groupBy(all, ({ xml }) => pouName(xml).toUpperCase()).values()].map(
-    ([first, second]) => {
-      const read = readPou(first.xml, first.envelope, known);
-      if (second?.envelope !== first.envelope) return read;
-      const { name, language } = read.pou;
-      const error = new Place(first.envelope.document, `POU ${name}`).refusal(
-        second,
-        'the file defines it twice',
-      );
-      return { ...read, pou: { ...read.pou, ...refused(language, error), actions: [] } };
-    },
-  );
+  const all = envelopes.flatMap((envelope) => envelope.pous.map((item) => ({ item, envelope })));
+  const contentOf = ({ start, end }: XmlElement, { document }: Envelope): string =>
+    document.text.slice(start, end).replace(/\s+/g, ' ');
+  return firstOfEach(all, pouName, contentOf).map(({ item, envelope, rival }) => {
+    const read = readPou(item, envelope, known);
+    if (!rival) return read;
+    const place = new Place(envelope.document, `POU ${read.pou.name}`);
+    const error = place.refusal({ xml: rival }, 'the file defines it twice, in different ways');
+    return { ...read, pou: { ...read.pou, ...refused(read.pou.language, error), actions: [] } };
+  });
+}
+
+/** The program's own definition of a name comes before a library's. A rival differs from it in the same file. */
+function firstOfEach<T>(
+  all: readonly { item: T; envelope: Envelope }[],
+  nameOf: (item: T) => string,
+  contentOf: (item: T, envelope: Envelope) => string,
+): { item: T; envelope: Envelope; rival?: T }[] {
+  const groups = groupBy(all, ({ item }) => nameOf(item).toUpperCase());
+  return [...groups.values()].map(([first, ...others]) => {
+    const rival = others.find(
+      ({ item, envelope }) =>
+        envelope === first.envelope &&
+        contentOf(item, envelope) !== contentOf(first.item, envelope),
+    );
+    return { ...first, rival: rival?.item };
+  });
 }
 
 function describedBy(

@@ -28,16 +28,18 @@ function overwrittenReads(parts: readonly Part[]): Part[] {
 }
 
 /**
- * CODESYS reads a box or a contact once, however many consumers it has. A Diagram's read is
- * repeated for each, so where a write could come between them it goes through a MOVE.
+ * A contact is evaluated once, however many consumers it has, and in CODESYS so is a box. A
+ * Diagram's read is repeated for each, so where a write could come between it goes through a MOVE.
  */
-export function holdReads(parts: readonly Part[]): Part[] {
+export function holdReads(parts: readonly Part[], holdsBoxes: boolean): Part[] {
   const pins = groupBy(
     parts.flatMap(({ element }) => element.inputs),
     ({ wire }) => wire?.element,
   );
   const shared = overwrittenReads(parts).filter(
-    ({ element }) => (pins.get(element.id)?.length ?? 0) > 1,
+    ({ element, origin }) =>
+      (pins.get(element.id)?.length ?? 0) > 1 &&
+      (holdsBoxes || origin.shape.xml.name === 'contact'),
   );
   const held = new Set(shared.map(({ element }) => element.id));
   return parts.flatMap((part): Part[] => {
@@ -60,6 +62,7 @@ function holdOf({ element, origin }: Part): Part {
       type: 'MOVE',
       id: `${element.id}.hold`,
       label: `value of ${element.label}`,
+      position: element.position,
       inputs: [{ name: 'IN', type, negated: false, wire: { element: element.id, pin: 'OUT' } }],
       outputs: [{ name: 'OUT', type, negated: false }],
     },
@@ -67,13 +70,36 @@ function holdOf({ element, origin }: Part): Part {
   };
 }
 
-/** Compilers differ on such rungs: matiec evaluates the contacts again for each coil. */
-export function noteRereads(parts: readonly Part[], place: Place): void {
-  for (const { origin } of overwrittenReads(parts)) {
-    if (origin.shape.xml.name !== 'contact') continue;
-    const when = origin.role === 'operand' ? 'once a scan' : 'each time that something needs it';
-    place.assume(
-      `${origin.shape.label} reads what one of its rung's several coils writes, and is evaluated ${when}`,
-    );
+/** The contacts and gates whose power goes on, through other contacts alone, to several ends. */
+function sharedPower(parts: readonly Part[]): Set<string> {
+  const isPower = ({ origin }: Part): boolean =>
+    origin.shape.xml.name === 'contact' || origin.role === 'junction';
+  const power = new Map(parts.filter(isPower).map((part) => [part.element.id, part]));
+  const firstEnd = new Map<string, Part>();
+  const shared = new Set<string>();
+  for (const end of parts.filter((part) => !isPower(part))) {
+    const pending = [end];
+    for (let part = pending.pop(); part; part = pending.pop()) {
+      for (const { wire } of part.element.inputs) {
+        const driver = wire && power.get(wire.element);
+        if (!driver || shared.has(wire.element) || firstEnd.get(wire.element) === end) continue;
+        if (firstEnd.has(wire.element)) shared.add(wire.element);
+        else firstEnd.set(wire.element, end);
+        pending.push(driver);
+      }
+    }
   }
+  return shared;
+}
+
+/** Compilers differ on such rungs: matiec evaluates the contacts anew for each coil. */
+export function noteRereads(parts: readonly Part[], place: Place): void {
+  const shared = sharedPower(parts);
+  const contacts = overwrittenReads(parts).filter(({ element }) => shared.has(element.id));
+  if (contacts.length === 0) return;
+  const labels = contacts.map(({ origin }) => origin.shape.label).join(', ');
+  place.assume(
+    'these contacts feed several coils or blocks of a rung that also writes their variable, and ' +
+      `are evaluated once a scan, where Beremiz and OpenPLC do so for each coil: ${labels}`,
+  );
 }

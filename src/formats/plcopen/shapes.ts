@@ -55,6 +55,11 @@ export interface Shape {
 
 type Located = { xml: XmlElement; label: string };
 
+/** A localId means something only within its sheet. */
+export function shapeKey(sheet: Sheet, localId: string): string {
+  return `${sheet.index}/${localId}`;
+}
+
 export function readShapes(sheets: readonly Sheet[], place: Place): Shape[] {
   const sheetOfId = new Map<string, Sheet>();
   return sheets.flatMap((sheet) =>

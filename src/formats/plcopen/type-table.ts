@@ -14,6 +14,9 @@ import { standardType } from './standard-pins.js';
 
 export const MAX_TYPE_DEPTH = 32;
 
+/** Stands for the type of a variable whose declarations disagree. */
+export const CONFLICTING = 'unclear (its declarations disagree)';
+
 const NOT_SUPPORTED =
   /^(W?STRING|W?CHAR|L?(DATE|DT|TOD|DATE_AND_TIME|TIME_OF_DAY)|LTIME|POINTER|REFERENCE|ANY(_\w+)?)$/i;
 
@@ -82,7 +85,7 @@ export class TypeTable {
     if (elementary) return { type: elementary };
     const declaration = this.declared.get(key);
     if (!declaration) {
-      if (name === NO_TYPE) return unsupported(NO_TYPE);
+      if (name === NO_TYPE || name === CONFLICTING) return unsupported(name);
       if (NOT_SUPPORTED.test(name)) return unsupported(key);
       const standard = this.isPou(name) ? undefined : standardType(name);
       return { type: { kind: 'instance', name: standard?.definition.name ?? name } };

@@ -1,6 +1,6 @@
 import { standardBlock } from '../../blocks/catalog.js';
 import type { PinType } from '../../blocks/definition.js';
-import type { Block, Element, MaybeType, Pin } from '../../diagram/diagram.js';
+import type { Element, MaybeType, Pin } from '../../diagram/diagram.js';
 import { TYPES, type ElementaryType } from '../../machine/scalar-type.js';
 import { parseLiteral } from '../../st/literal.js';
 import { appendTo } from '../../support/maps.js';
@@ -26,12 +26,14 @@ export function isVariableName(expression: string): boolean {
   return /^[\p{L}_][\p{L}\d_]*$/u.test(expression) && !parseLiteral(expression);
 }
 
-/** Gives the pins of a standard block the types that its definition or its name fixes. */
+/** Gives the pins of a standard block the types that its definition or its name fixes or suggests. */
 export function withFixedTypes(element: Loose): Loose {
   const definition = element.kind === 'block' ? standardBlock(element.type) : undefined;
   if (!definition) return element;
   const typed = <P extends Pin<MaybeType>>(pin: P, declared: PinType | undefined): P => {
-    const type = declared?.kind === 'generic' ? declared.preferred : (declared ?? TYPES.BOOL);
+    const preferred = /^(AND|OR|XOR|NOT)$/.test(definition.name) ? TYPES.BOOL : undefined;
+    const type =
+      declared?.kind === 'generic' ? (declared.preferred ?? preferred) : (declared ?? TYPES.BOOL);
     return { ...pin, type: pin.type ?? type };
   };
   const skipped = element.inputs[0]?.name === 'EN' ? 1 : 0;
@@ -47,38 +49,49 @@ export function withFixedTypes(element: Loose): Loose {
 }
 
 /**
- * The blocks that are named for numbers but only ever pass on Booleans, such as a SEL_DINT between
- * an OR and FALSE. Each is returned with BOOL on its data pins.
+ * The blocks that only pass a value on, and whose name has another type than all that reaches them:
+ * a SEL_DINT between two REALs, or between an OR and FALSE. Each comes with its data pins retyped.
  */
-export function booleanPassages(elements: readonly Loose[]): Map<string, Block<MaybeType>> {
+export function misnamedPassages(elements: readonly Loose[]): Map<string, Loose> {
   const byId = new Map(elements.map((element) => [element.id, element]));
   const consumers = new Map<string, Loose[]>();
   for (const element of elements) {
     for (const { wire } of element.inputs) if (wire) appendTo(consumers, wire.element, element);
   }
-  const found = new Map<string, Block<MaybeType>>();
-  const isData = ({ name }: Pin<MaybeType>): boolean => /^(IN\d*|OUT)$/.test(name);
+  const found = new Map<string, Loose>();
   const pending = [...elements];
   for (let element = pending.pop(); element; element = pending.pop()) {
     if (element.kind !== 'block' || !PASS_THROUGH.has(element.type) || found.has(element.id))
       continue;
-    const passed = element.inputs.filter(isData).flatMap(({ wire }) => {
-      const driver = wire && (found.get(wire.element) ?? byId.get(wire.element));
-      if (driver?.kind === 'read') return literalType(driver.expression) ?? [];
-      return driver?.outputs.find(({ name }) => name === wire?.pin)?.type ?? [];
-    });
-    const isBoolean = passed.length > 0 && passed.every((type) => type === TYPES.BOOL);
-    if (!isBoolean || element.outputs[0].type === TYPES.BOOL) continue;
-    const retyped = <P extends Pin<MaybeType>>(pin: P): P =>
-      isData(pin) ? { ...pin, type: TYPES.BOOL } : pin;
-    found.set(element.id, {
+    const type = passedType(element, byId);
+    if (!type || elementaryOf(element.outputs[0].type)?.family === type.family) continue;
+    const retyped = <P extends Pin<MaybeType>>(pin: P): P => (isData(pin) ? { ...pin, type } : pin);
+    const changed = {
       ...element,
       inputs: element.inputs.map(retyped),
       outputs: element.outputs.map(retyped),
-    });
+    };
+    found.set(element.id, changed);
+    byId.set(element.id, changed);
     for (const consumer of consumers.get(element.id) ?? []) pending.push(consumer);
   }
   return found;
+}
+
+function isData({ name }: Pin<MaybeType>): boolean {
+  return /^(IN\d*|OUT)$/.test(name);
+}
+
+/** BOOL or REAL, if every block and literal that feeds the block's data gives that. */
+function passedType(block: Loose, byId: ReadonlyMap<string, Loose>): ElementaryType | undefined {
+  const passed = block.inputs.filter(isData).flatMap(({ wire }) => {
+    const driver = wire && byId.get(wire.element);
+    if (driver?.kind === 'read') return literalType(driver.expression) ?? [];
+    return driver?.outputs.find(({ name }) => name === wire?.pin)?.type ?? [];
+  });
+  return [TYPES.BOOL, TYPES.REAL].find(
+    (type) => passed.length > 0 && passed.every((one) => one === type),
+  );
 }
 
 /** The narrowest reading of a literal; undefined if the text is none. */

@@ -2,7 +2,7 @@ import type { Point, Wire } from '../../diagram/diagram.js';
 import { groupBy } from '../../support/maps.js';
 import type { Dialect } from './drawing.js';
 import type { Place } from './place.js';
-import type { Link, Shape, Socket } from './shapes.js';
+import { shapeKey, type Link, type Shape, type Socket } from './shapes.js';
 import { isNamed, type Slot, type Slots } from './standard-pins.js';
 
 /** One input of a shape. */
@@ -32,7 +32,7 @@ export class Wiring {
     private readonly dialect: Dialect,
     private readonly place: Place,
   ) {
-    this.shapes = new Map(shapes.map((shape) => [`${shape.sheet.index}/${shape.localId}`, shape]));
+    this.shapes = new Map(shapes.map((shape) => [shapeKey(shape.sheet, shape.localId), shape]));
     const connectors = shapes.filter(({ xml }) => xml.name === 'connector');
     this.connectors = groupBy(connectors, ({ text }) => text.toUpperCase());
   }
@@ -88,7 +88,7 @@ export class Wiring {
   }
 
   private follow(consumer: Shape, link: Link): Inlet | Wire | undefined {
-    const source = this.shapes.get(`${consumer.sheet.index}/${link.localId}`);
+    const source = this.shapes.get(shapeKey(consumer.sheet, link.localId));
     if (!source) {
       const cause = `a dangling wire comes from element ${link.localId || '""'}, which does not exist`;
       throw this.place.refusal(consumer, cause, 'Connect the wire or delete it.');
@@ -133,9 +133,8 @@ export class Wiring {
       outputs.find((slot) => slot.name.toUpperCase() === name.toUpperCase());
     const results = outputs.filter(({ name }) => name !== 'ENO');
     // CODESYS may name the variable that the wire leads to, and others the function.
-    const isNoPin = [consumer.text, block.text].some(
-      (text) => text.toUpperCase() === pin?.toUpperCase(),
-    );
+    const standIns = this.dialect.networks ? [block.text, consumer.text] : [block.text];
+    const isNoPin = standIns.some((text) => text.toUpperCase() === pin?.toUpperCase());
     const slot =
       (pin === undefined ? undefined : named(pin)) ??
       (pin === undefined || isNoPin ? this.unnamedOutput(block, link, consumer) : undefined) ??

@@ -21,24 +21,12 @@ function declarationIn(lists: readonly XmlElement[], name: string): XmlElement |
 }
 
 /** An instance is declared with the new type of the block that calls it. */
-export function followInstances(
+export function retypeInstance(
   patch: XmlPatch,
   read: ReadPou,
-  drawing: Drawing,
-  edit: Edit,
+  instance: string,
+  type: string,
 ): void {
-  const before = new Map(drawing.parts.map(({ element }) => [element.id, element]));
-  const done = new Set<string>();
-  for (const element of edit.elements) {
-    const old = before.get(element.id);
-    if (element.kind !== 'block' || old?.kind !== 'block' || old.type === element.type) continue;
-    if (!old.instance || done.has(old.instance.toUpperCase())) continue;
-    done.add(old.instance.toUpperCase());
-    retype(patch, read, old.instance, element.type);
-  }
-}
-
-function retype(patch: XmlPatch, read: ReadPou, instance: string, type: string): void {
   const { document, dialect, globalLists } = read.envelope;
   const list = globalLists.find((xml) =>
     instance.toUpperCase().startsWith(`${attribute(xml, 'name')?.toUpperCase()}.`),

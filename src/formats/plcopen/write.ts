@@ -1,10 +1,13 @@
-import type { Edit } from '../../diagram/diagram.js';
+import type { Block, Edit, MaybeType } from '../../diagram/diagram.js';
 import { InputError, InternalError } from '../../support/errors.js';
 import { XmlPatch } from '../xml-patch.js';
 import { child, descendants } from '../xml.js';
+import { textOfElement } from './changes.js';
+import type { Drawing } from './drawing.js';
 import type { Envelope } from './envelope.js';
 import { pouName, type ReadPou } from './pou.js';
-import { followInstances, keepVariables } from './write-declarations.js';
+import { Revision } from './revision.js';
+import { keepVariables, retypeInstance } from './write-declarations.js';
 import { DiagramWriter } from './write-diagram.js';
 
 /** The program's file with the edit made in its text. */
@@ -13,10 +16,41 @@ export function writeMutant(main: Envelope, pous: readonly ReadPou[], edit: Edit
   const drawing = read?.drawings.get(edit.action?.toUpperCase() ?? '');
   if (!read || !drawing) throw new InternalError(`${edit.pou} has no diagram to edit`);
   const patch = new XmlPatch(read.envelope.document);
-  new DiagramWriter(patch, drawing, read.envelope.dialect, edit).write();
-  followInstances(patch, read, drawing, edit);
+  const retyped = retypedInstances(drawing, edit);
+  for (const one of read.drawings.values()) {
+    const elements = one === drawing ? edit.elements : retypedCalls(one, retyped);
+    if (elements.length === 0) continue;
+    new DiagramWriter(patch, new Revision(one, read.envelope.dialect, elements)).write();
+  }
+  for (const { instance = '', type } of retyped.values())
+    retypeInstance(patch, read, instance, type);
   keepVariables(patch, read, drawing, edit);
   return read.envelope === main ? patch.bytes() : withLibraryPou(main, read, patch);
+}
+
+/** By the name of its instance in capitals, each call to which the edit gives another type. */
+function retypedInstances({ parts }: Drawing, edit: Edit): Map<string, Block> {
+  const before = new Map(parts.map(({ element }) => [element.id, textOfElement(element)]));
+  const calls = edit.elements.flatMap((element) =>
+    element.kind === 'block' && element.instance && element.type !== before.get(element.id)
+      ? [[element.instance.toUpperCase(), element] as const]
+      : [],
+  );
+  return new Map(calls);
+}
+
+/** An instance has one type, so its calls in the POU's other diagrams change with it. */
+function retypedCalls({ parts }: Drawing, retyped: ReadonlyMap<string, Block>): Block<MaybeType>[] {
+  return parts.flatMap(({ element }) => {
+    if (element.kind !== 'block') return [];
+    const model = retyped.get(element.instance?.toUpperCase() ?? '');
+    if (!model) return [];
+    const names = model.inputs.map(({ name }) => name).filter((name) => name !== 'EN');
+    const inputs = element.inputs.map((pin) =>
+      pin.name === 'EN' ? pin : { ...pin, name: names.shift()! },
+    );
+    return { ...element, type: model.type, inputs };
+  });
 }
 
 /** A faulty copy of a library's POU goes into the program's file, where it comes before the library. */

@@ -14,7 +14,7 @@ export interface PortColumn<P extends Port = Port> {
 export interface Columns {
   readonly test?: number;
   readonly cycle?: number;
-  /** One for each input of the Machine. */
+  /** One for each input of the Machine, but for optional ones that the suite leaves out. */
   readonly inputs: readonly PortColumn<Input>[];
   readonly outputs: readonly PortColumn[];
   /** The rightmost cell that is read. */
@@ -51,7 +51,7 @@ export function bindColumns(sheet: Sheet, machine: Machine, warn: Warn): Columns
   const spare = [...free.values()].flat();
   const last = [...inputs, ...outputs].reduce((most, { cell }) => Math.max(most, cell), 0);
   const columns = { test, cycle, inputs, outputs, last: Math.max(last, test ?? 0, cycle ?? 0) };
-  checkInputs(sheet, absent(machine.inputs, inputs), spare);
+  checkInputs(sheet, absent(machine.inputs, inputs), spare, warn);
   checkSpare(sheet, machine, columns, spare);
   if (spare.length > 0) {
     const names = spare.map((cell) => sheet.header[cell]).join(', ');
@@ -75,9 +75,9 @@ function takeOwn(
   return cells.splice(Math.max(exact, 0), 1)[0];
 }
 
-function absent(ports: readonly Port[], columns: readonly PortColumn[]): string[] {
+function absent<P extends Port>(ports: readonly P[], columns: readonly PortColumn[]): P[] {
   const present = new Set(columns.map(({ index }) => index));
-  return ports.filter((_, index) => !present.has(index)).map(({ name }) => name);
+  return ports.filter((_, index) => !present.has(index));
 }
 
 function resembles(written: string, name: string): boolean {
@@ -86,9 +86,24 @@ function resembles(written: string, name: string): boolean {
   return Math.abs(a.length - b.length) <= tolerance && distance(a, b) <= tolerance;
 }
 
-function checkInputs({ file, header }: Sheet, missing: string[], spare: number[]): void {
-  if (missing.length === 0) return;
-  const near = spare.map((cell) => header[cell]).find((name) => resembles(name, missing[0]));
+function checkInputs(
+  { file, header }: Sheet,
+  absentees: Input[],
+  spare: number[],
+  warn: Warn,
+): void {
+  const nearTo = (name: string): string | undefined =>
+    spare.map((cell) => header[cell]).find((written) => resembles(written, name));
+  const missing = absentees
+    .filter(({ name, optional }) => !optional || nearTo(name))
+    .map(({ name }) => name);
+  if (missing.length === 0) {
+    const names = absentees.map(({ name }) => name).join(', ');
+    if (names)
+      warn(`these locals, which nothing writes, have no column and stay at 0 or FALSE: ${names}`);
+    return;
+  }
+  const near = nearTo(missing[0]);
   throw new InputError({
     file,
     cause: `no column for the input${missing.length > 1 ? 's' : ''} ${missing.join(', ')}`,
@@ -101,7 +116,7 @@ function checkInputs({ file, header }: Sheet, missing: string[], spare: number[]
 /** To ignore a misspelt output would pass a suite whose expectations were never checked. */
 function checkSpare(sheet: Sheet, machine: Machine, columns: Columns, spare: number[]): void {
   const { file, header, rows } = sheet;
-  const wanted = absent(machine.outputs, columns.outputs);
+  const wanted = absent(machine.outputs, columns.outputs).map(({ name }) => name);
   if (columns.test === undefined) wanted.push('test');
   if (columns.cycle === undefined) wanted.push('cycle');
   const known = [...machine.inputs, ...machine.outputs].map(({ name }) => columnKey(name));

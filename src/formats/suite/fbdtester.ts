@@ -1,13 +1,14 @@
+import type { Machine } from '../../machine/machine.js';
 import { InputError } from '../../support/errors.js';
 import { splitSections, wordsOf, type Line } from '../sections.js';
-import type { Row, Sheet, Warn } from './sheet.js';
+import { columnKey, type Row, type Sheet, type Warn } from './sheet.js';
 
 export function isFbdTesterSuite(text: string): boolean {
   return /^[ \t]*###[ \t]*test[ \t]+sequence/im.test(text);
 }
 
 /** FBDTester counts scans backwards: `_t2` comes two scans before `_t0`, the last. */
-export function fbdTesterSheet(file: string, text: string, warn: Warn): Sheet {
+export function fbdTesterSheet(file: string, text: string, machine: Machine, warn: Warn): Sheet {
   const sections = splitSections(text);
   const inputs = wordsOf(sections.get('inputs'));
   const sequences = splitSequences(file, sections.get('test sequence') ?? []);
@@ -21,7 +22,14 @@ export function fbdTesterSheet(file: string, text: string, warn: Warn): Sheet {
     warn(`the suite was made with ${constants.join(', ')}; the program's own settings apply`);
   }
   const rows = sequences.flatMap((lines) => sequenceRows(file, lines));
-  return { file, header: ['test', 'cycle', ...inputs], rows, usesPoint: true };
+  // It lists fed-back variables as inputs, with a value to start from. They are not expectations.
+  const free = new Set(machine.inputs.map(({ name }) => columnKey(name)));
+  const others = inputs.filter((name) => !free.has(columnKey(name)));
+  if (others.length > 0) {
+    warn(`every test starts cold and sets only inputs, so these are ignored: ${others.join(', ')}`);
+  }
+  const names = inputs.map((name) => (free.has(columnKey(name)) ? name : ''));
+  return { file, header: ['test', 'cycle', ...names], rows, usesPoint: true };
 }
 
 function splitSequences(file: string, lines: readonly Line[]): Line[][] {

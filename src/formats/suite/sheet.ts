@@ -31,7 +31,7 @@ export function csvSheet(file: string, text: string, machine: Machine): Sheet {
   if (text.trim() === '') throw new InputError({ file, cause: 'the file is empty' });
   const { start, line, delimiter } = findHeader(file, text, machine);
   // What stands above the header is blanked, since a title need not be valid CSV.
-  const table = '\n'.repeat(line) + text.slice(start).replace(/\r(?!\n)/g, '\n');
+  const table = '\n'.repeat(line) + text.slice(start).replace(/\r\n?/g, '\n');
   const rows: Row[] = [];
   let next = 1;
   for (const raw of splitRows(file, table, delimiter)) {
