@@ -57,7 +57,7 @@ function leastDelay({ block, input, output }: Crossing): number | undefined {
 
 function unknownCall({ call }: BlockRun, terms: Terms, scan: number): BlockCall {
   const inputs = call.inputs.map((term, pin) => terms.input(`${scan} ${pin}`, term.sort));
-  return { ...call, terms, inputs, period: terms.period(Number(call.period.value)) };
+  return { ...call, terms, inputs, period: terms.input('period', call.period.sort) };
 }
 
 function mapMemory(memory: Memory, change: (term: Term, name: string) => Term): Memory {

@@ -25,6 +25,22 @@ export function isBoolean(edge: Edge): boolean {
   return edge.value?.sort === BOOL;
 }
 
+/**
+ * The edge that a feed comes from. An inverter on a variable box, between a write and a later read,
+ * is no block and so makes no step of a path.
+ */
+function sourceOf({ from }: Feed): Edge {
+  let edge = from;
+  while (isBoolean(edge) && edge.feeds.length === 1 && onlyInverts(edge.feeds[0])) {
+    edge = edge.feeds[0].from;
+  }
+  return edge;
+}
+
+function onlyInverts({ from, through, condition }: Feed): boolean {
+  return !through && isBoolean(from) && condition?.op === 'constant' && condition.value === 1;
+}
+
 /** Jee's d-paths. A block with no same-scan path cuts them, as a variable that is fed back does. */
 export function dataPaths(network: Network): PathGraph {
   return {
@@ -39,7 +55,7 @@ export function booleanFragments(network: Network): PathGraph {
   const observed = new Set(network.sinks.map(({ edge }) => edge));
   const lastBoolean = upstreamFirst({ ends: network.sinks, feeds: (edge) => edge.feeds })
     .filter((edge) => !isBoolean(edge))
-    .flatMap((edge) => feeds(edge).map(({ from }) => from))
+    .flatMap((edge) => feeds(edge).map(sourceOf))
     .filter((edge) => !observed.has(edge));
   const ends = [...network.sinks, ...[...new Set(lastBoolean)].map((edge) => ({ edge }))];
   return { ends: ends.filter(({ edge }) => isBoolean(edge) && feeds(edge).length > 0), feeds };
@@ -55,7 +71,7 @@ export function pathCount(graph: PathGraph): number {
   const sum = (edges: Edge[]): number =>
     edges.reduce((total, edge) => Math.min(total + counts.get(edge)!, Number.MAX_VALUE), 0);
   for (const edge of upstreamFirst(graph)) {
-    counts.set(edge, Math.max(1, sum(graph.feeds(edge).map(({ from }) => from))));
+    counts.set(edge, Math.max(1, sum(graph.feeds(edge).map(sourceOf))));
   }
   return sum(graph.ends.map(({ edge }) => edge));
 }
@@ -68,11 +84,11 @@ export function* listPaths(graph: PathGraph): Generator<Path> {
     for (let next = pending.pop(); next; next = pending.pop()) {
       trail.length = next.depth;
       if (next.feed) trail.push(next.feed);
-      const earlier = graph.feeds(next.feed?.from ?? end);
+      const earlier = graph.feeds(next.feed ? sourceOf(next.feed) : end);
       for (const feed of earlier.toReversed()) pending.push({ feed, depth: trail.length });
       if (earlier.length > 0) continue;
       const feeds = trail.toReversed();
-      yield { edges: feeds.map(({ from }) => from).concat(end), feeds, output };
+      yield { edges: feeds.map(sourceOf).concat(end), feeds, output };
     }
   }
 }
@@ -88,8 +104,8 @@ function upstreamFirst(graph: PathGraph): Edge[] {
     if (seen.has(edge)) continue;
     seen.add(edge);
     pending.push({ edge, expanded: true });
-    for (const { from } of graph.feeds(edge).toReversed()) {
-      pending.push({ edge: from, expanded: false });
+    for (const feed of graph.feeds(edge).toReversed()) {
+      pending.push({ edge: sourceOf(feed), expanded: false });
     }
   }
   return order;

@@ -4,10 +4,20 @@ import { TYPES } from '../machine/scalar-type.js';
 import type { Fault } from './operator.js';
 import type { Surroundings } from './surroundings.js';
 
-/** An in-out parameter is a variable, not a value, so it cannot be negated. */
-export function takesInverter(element: Element, pin: Pin): boolean {
+/** An in-out parameter is a variable, not a value: it is written too, and cannot be negated. */
+function isInOut(element: Element, pin: Pin): boolean {
   const across: readonly Pin[] = element.inputs.includes(pin) ? element.outputs : element.inputs;
-  return pin.type === TYPES.BOOL && !across.some(({ name }) => name === pin.name);
+  return across.some(({ name }) => name === pin.name);
+}
+
+export function takesInverter(element: Element, pin: Pin): boolean {
+  return pin.type === TYPES.BOOL && !isInOut(element, pin);
+}
+
+/** Whether the output is wired, and only to pins that take its value. */
+export function givesValue(element: Element, output: Pin, around: Surroundings): boolean {
+  const consumers = around.consumers(element, output);
+  return consumers.length > 0 && !consumers.some((one) => isInOut(one.element, one.pin));
 }
 
 /** The pins without EN and ENO. */

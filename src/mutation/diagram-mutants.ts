@@ -1,6 +1,6 @@
 import type { Edit, Element } from '../diagram/diagram.js';
-import type { RunDiagram } from '../lowering/program.js';
 import type { DiagramSubject } from '../subject/subject.js';
+import { InputError } from '../support/errors.js';
 import { MutantIds } from './ids.js';
 import type { Mutant } from './mutant.js';
 import type { Fault, MutationOperator } from './operator.js';
@@ -28,28 +28,49 @@ export const DIAGRAM_OPERATORS: readonly MutationOperator[] = [
   ...[variable, constant, logic, compare, arithmetic, select, edge, counter],
 ];
 
+/** VARIABLE grows with the square of the program's size. */
+const MOST_MUTANTS = 500_000;
+
 /** By operator, then by diagram, then in the file's order. */
 export function diagramMutants(subject: DiagramSubject, names: readonly string[]): Mutant[] {
   const diagrams = subject.program.diagrams.map((diagram) => new Surroundings(subject, diagram));
   const ids = new MutantIds();
-  return DIAGRAM_OPERATORS.filter(({ name }) => names.includes(name)).flatMap((operator) =>
-    diagrams.flatMap((around, index) =>
-      [...distinctFaults(operator, around)].map(([element, fault]): Mutant => {
-        const { pou, action } = around.diagram;
-        const edit: Edit = { pou, action, elements: fault.elements };
-        const owner = index === 0 ? [] : action ? [pou, action] : [pou];
-        return {
-          id: ids.claim(operator.name, [...owner, element.id].join('.'), fault.key),
-          operator: operator.name,
-          location: (index === 0 ? '' : hierarchy(around.diagram)) + place(element, fault),
-          change: fault.change,
-          site: { pou, action, element: element.id },
-          patch: () => subject.program.patch(edit),
-          file: () => subject.document.write(edit),
-        };
-      }),
-    ),
-  );
+  const mutants: Mutant[] = [];
+  for (const operator of DIAGRAM_OPERATORS.filter(({ name }) => names.includes(name))) {
+    for (const around of diagrams) {
+      for (const mutant of mutantsIn(subject, around, operator, ids)) {
+        if (mutants.push(mutant) <= MOST_MUTANTS) continue;
+        const cause = 'the operators give more than 500,000 mutants, which is the limit';
+        throw new InputError({ file: subject.file, cause, remedy: `Leave out ${operator.name}` });
+      }
+    }
+  }
+  return mutants;
+}
+
+function* mutantsIn(
+  { program, document }: DiagramSubject,
+  around: Surroundings,
+  operator: MutationOperator,
+  ids: MutantIds,
+): Generator<Mutant> {
+  const { pou, action, instances } = around.diagram;
+  const owner = action ? `${pou}.${action}` : pou;
+  const isTop = around.diagram === program.diagrams[0] && instances.includes('');
+  const [idPrefix, placePrefix] = isTop ? ['', ''] : [`${owner}.`, hierarchy(owner, instances)];
+  for (const [element, fault] of distinctFaults(operator, around)) {
+    const edit: Edit = { pou, action, elements: fault.elements };
+    if (!program.accepts(edit)) continue;
+    yield {
+      id: ids.claim(operator.name, idPrefix + element.id, fault.key),
+      operator: operator.name,
+      location: placePrefix + place(element, fault),
+      change: fault.change,
+      site: { pou, action, element: element.id },
+      patch: () => program.patch(edit),
+      file: () => document.write(edit),
+    };
+  }
 }
 
 /** An instance that is called twice is offered twice, and two offsets may round to one float. */
@@ -78,10 +99,9 @@ function essentials(element: Element): unknown {
 }
 
 /** `Channel (chanA, chanB) / `: one fault in a type is a fault in all its instances. */
-function hierarchy({ pou, action, instances }: RunDiagram): string {
+function hierarchy(owner: string, instances: readonly string[]): string {
   const paths = instances.filter(Boolean);
   const shown = paths.length > 4 ? [...paths.slice(0, 3), `${paths.length - 3} more`] : paths;
-  const owner = action ? `${pou}.${action}` : pou;
   return shown.length > 0 ? `${owner} (${shown.join(', ')}) / ` : `${owner} / `;
 }
 

@@ -4,7 +4,7 @@ import type { Pou } from '../diagram/project.js';
 import type { NamedValue, RunDiagram } from '../lowering/program.js';
 import type { DiagramSubject } from '../subject/subject.js';
 import { InternalError } from '../support/errors.js';
-import { appendTo } from '../support/maps.js';
+import { appendTo, groupBy } from '../support/maps.js';
 
 /** An input pin with the element that it belongs to. */
 export interface Consumer {
@@ -21,7 +21,7 @@ export class Surroundings {
   private readonly byId: Map<string, Element>;
   private readonly wires = new Map<string, Consumer[]>();
   private readonly calls = new Map<string, Block[]>();
-  private readonly reads = new Map<string, number>();
+  private readonly reads: Map<string, Element[]>;
   private readonly named: Map<string, NamedValue>;
   private readonly constants: Set<NamedValue>;
   private readonly userTypes: Set<string>;
@@ -40,6 +40,12 @@ export class Surroundings {
     this.userTypes = new Set(document.project.pous.map(({ name }) => fold(name)));
     this.undeclaredInputs = inputsByUse(pou, program.pou === pou.name, program.machine.inputs);
     for (const element of this.elements) this.index(element);
+    this.reads = groupBy(
+      this.elements.flatMap((box) =>
+        box.kind === 'read' && this.consumers(box, box.outputs[0]).length > 0 ? [box] : [],
+      ),
+      ({ expression }) => fold(expression),
+    );
   }
 
   /** Whether the name means a standard block here. A POU of the same name comes first. */
@@ -79,7 +85,7 @@ export class Surroundings {
   /** Whether the program has this input only because one box reads it. */
   isSoleReadOfInput(expression: string): boolean {
     const name = fold(expression);
-    return this.undeclaredInputs.has(name) && this.reads.get(name) === 1;
+    return this.undeclaredInputs.has(name) && this.reads.get(name)?.length === 1;
   }
 
   private index(element: Element): void {
@@ -88,10 +94,6 @@ export class Surroundings {
     }
     if (element.kind === 'block' && element.instance) {
       appendTo(this.calls, fold(element.instance), element);
-    }
-    if (element.kind === 'read') {
-      const name = fold(element.expression);
-      this.reads.set(name, (this.reads.get(name) ?? 0) + 1);
     }
   }
 }

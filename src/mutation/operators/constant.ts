@@ -3,6 +3,7 @@ import { formatValue } from '../../formats/values.js';
 import { TYPES, type ElementaryType } from '../../machine/scalar-type.js';
 import { fit, type Value } from '../../machine/sort.js';
 import { valueOfText } from '../../st/literal.js';
+import { givesValue } from '../changes.js';
 import type { Fault, MutationOperator } from '../operator.js';
 import type { Surroundings } from '../surroundings.js';
 
@@ -19,7 +20,7 @@ export const constant: MutationOperator = {
   name: 'CONSTANT',
   summary: 'a constant is off by 1 or 2 (a time, by as many scans), or a Boolean one is flipped',
   *mutate(element, around) {
-    if (element.kind !== 'read') return;
+    if (element.kind !== 'read' || !givesValue(element, element.outputs[0], around)) return;
     const old = constantIn(element, around);
     if (!old) return;
     if (old.type === TYPES.BOOL) {

@@ -1,5 +1,5 @@
 import type { Element, InputPin, Pin } from '../../diagram/diagram.js';
-import { dataPins, inverted, takesInverter } from '../changes.js';
+import { dataPins, givesValue, inverted, takesInverter } from '../changes.js';
 import type { Fault, MutationOperator } from '../operator.js';
 import type { Surroundings } from '../surroundings.js';
 
@@ -60,7 +60,7 @@ function isNot(element: Element, around: Surroundings): boolean {
 function* atFanOut(element: Element, around: Surroundings): Generator<Fault> {
   for (const pin of element.outputs) {
     const wires = around.consumers(element, pin).length;
-    if (wires < 2 || !takesInverter(element, pin)) continue;
+    if (wires < 2 || !takesInverter(element, pin) || !givesValue(element, pin, around)) continue;
     yield {
       key: pin.name,
       pin: pin.name,

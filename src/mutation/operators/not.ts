@@ -9,7 +9,7 @@ export const not: MutationOperator = {
     for (const pin of element.inputs) {
       const driver = around.driver(pin);
       if (!driver || !takesInverter(element, pin)) continue;
-      const wire = `the wire from ${driver.label}`;
+      const wire = `the wire from ${'expression' in driver ? driver.expression : driver.label}`;
       const change = pin.negated ? `${wire} loses its inverter` : `${wire} is negated`;
       yield { key: pin.name, pin: pin.name, change, elements: [inverted(element, pin)] };
     }

@@ -1,3 +1,4 @@
+import { givesValue } from '../changes.js';
 import type { MutationOperator } from '../operator.js';
 
 /** A variable stands in for a variable, and a named constant for a named constant. */
@@ -5,9 +6,9 @@ export const variable: MutationOperator = {
   name: 'VARIABLE',
   summary: 'another variable of the same type is read',
   *mutate(element, around) {
-    if (element.kind !== 'read' || around.isSoleReadOfInput(element.expression)) return;
+    if (element.kind !== 'read' || !givesValue(element, element.outputs[0], around)) return;
     const read = around.lookUp(element.expression);
-    if (!read) return;
+    if (!read || around.isSoleReadOfInput(element.expression)) return;
     const { constants, variables } = around.diagram;
     for (const { name, type } of around.isConstant(read) ? constants : variables) {
       if (type !== read.type || name === read.name) continue;
