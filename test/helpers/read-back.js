@@ -1,0 +1,17 @@
+import { alignMachine, patched } from '#src/machine/difference.js';
+import { Stimulus } from '#src/simulation/stimulus.js';
+import { simulate } from '#src/simulation/simulate.js';
+import { loadSubject } from '#src/subject/load.js';
+import { Random } from '#src/support/random.js';
+import { isDeepStrictEqual } from 'node:util';
+import { saved } from './plcopen.js';
+
+/** Whether the mutant's file has the subject's inputs and outputs, and runs like its patch. */
+export async function readsBack({ machine, settings }, mutant) {
+  const file = saved(mutant.file());
+  const written = await loadSubject(file, settings);
+  const random = new Random(1);
+  const tests = Array.from({ length: 32 }, () => Stimulus.of(machine).test(12, random));
+  const patches = [mutant.patch(), alignMachine(machine, written.machine, file)];
+  return isDeepStrictEqual(...patches.map((patch) => simulate(patched(machine, patch), tests)));
+}
