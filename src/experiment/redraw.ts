@@ -1,8 +1,11 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
 import { renderReport } from '../report/render.js';
-import { isStored } from '../results/columns.js';
+import { MANIFEST_FILE, isStored } from '../results/columns.js';
 import type { FigureFormat } from '../results/manifest.js';
 import { readResults } from '../results/read.js';
 import type { Results } from '../results/results.js';
+import { InputError } from '../support/errors.js';
 import { OutputFolder } from '../support/folder.js';
 import type { WorkOptions } from './experiment.js';
 
@@ -17,6 +20,10 @@ export interface RedrawOptions extends Pick<WorkOptions, 'onWarning'> {
 export async function redrawReport(dir: string, options: RedrawOptions = {}): Promise<Results> {
   const results = readResults(dir);
   const { formats = results.manifest.formats, out = dir, onWarning } = options;
+  if (existsSync(join(out, MANIFEST_FILE)) && realpathSync(out) !== realpathSync(dir)) {
+    const cause = 'this folder holds another run, whose figures would be replaced';
+    throw new InputError({ file: out, cause, remedy: 'Write them to a folder of their own.' });
+  }
   const folder = new OutputFolder(out);
   try {
     folder.replace(await renderReport(results, { formats }), { keep: isStored, warn: onWarning });

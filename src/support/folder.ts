@@ -1,7 +1,14 @@
 import * as fs from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { InternalError } from './errors.js';
-import { digestOfFile, foreignFile, writeAtomically, writing, type Contents } from './files.js';
+import {
+  digest,
+  digestOfFile,
+  foreignFile,
+  writeAtomically,
+  writing,
+  type Contents,
+} from './files.js';
 import { takeLock } from './lock.js';
 
 /** Lists what fbdmut wrote, in the format of `sha256sum`. */
@@ -20,7 +27,7 @@ export interface ReplaceOptions {
   readonly warn?: (message: string) => void;
 }
 
-type Entry = readonly [path: string, digest: string];
+type Entry = readonly [path: string, hash: string];
 
 /** A folder of output that one process writes at a time. Others' files in it are left alone. */
 export class OutputFolder {
@@ -45,16 +52,15 @@ export class OutputFolder {
 
   /** Puts these files in place of those written before. If one cannot be written, none is. */
   replace(files: Files, options: ReplaceOptions = {}): void {
-    const stage = join(this.root, STAGE);
     writing(this.path, () => {
       try {
-        const staged = [...files].map(([path, contents], index): Entry => {
+        const staged = [...files].map(([path, contents]): Entry => {
           if (!this.isInside(path)) throw new InternalError(`${path} is outside the folder`);
-          return [path, writeAtomically(join(stage, String(index)), contents)];
+          return [path, writeAtomically(this.staging(path), contents)];
         });
         this.commit(staged, options);
       } finally {
-        fs.rmSync(stage, { recursive: true, force: true });
+        fs.rmSync(join(this.root, STAGE), { recursive: true, force: true });
       }
     });
   }
@@ -68,22 +74,27 @@ export class OutputFolder {
     const known = new Set([...before, ...staged].map(line));
     const isIntact = (path: string): boolean =>
       fs.lstatSync(this.at(path)).isFile() && known.has(line([path, digestOfFile(this.at(path))]));
-    this.reserve([...fresh].filter((path) => this.holds(path) && !isIntact(path)));
+    // A user's file that has the right contents already will do, but it does not become ours.
+    const theirs = new Set([...fresh].filter((path) => !outgoing.has(path) && this.holds(path)));
+    this.reserve([...theirs].filter((path) => !isIntact(path)));
+    const incoming = staged.filter(([path]) => !theirs.has(path));
 
     // Both generations are listed meanwhile, so that an interrupted write can be done again.
-    this.writeLedger([...before, ...staged]);
+    this.writeLedger([...before, ...incoming]);
     for (const path of seal && outgoing.has(seal) ? [seal, ...outgoing] : outgoing) {
       if (!this.holds(path)) continue;
       if (isIntact(path)) this.remove(path);
       else this.setAside(path, warn);
     }
-    const moves = staged.map(([path], index) => ({ path, index }));
-    moves.sort((a, b) => Number(a.path === seal) - Number(b.path === seal));
-    for (const { path, index } of moves) {
+    for (const [path] of incoming.toSorted(([a], [b]) => Number(a === seal) - Number(b === seal))) {
       fs.mkdirSync(dirname(this.at(path)), { recursive: true });
-      fs.renameSync(join(this.root, STAGE, String(index)), this.at(path));
+      fs.renameSync(this.staging(path), this.at(path));
     }
-    this.writeLedger([...kept, ...staged]);
+    this.writeLedger([...kept, ...incoming]);
+  }
+
+  private staging(path: string): string {
+    return join(this.root, STAGE, digest(path));
   }
 
   private remove(path: string): void {
@@ -107,7 +118,7 @@ export class OutputFolder {
   private ledger(): Entry[] {
     if (!this.holds(LEDGER)) return [];
     const lines = fs.readFileSync(this.at(LEDGER), 'utf8').matchAll(/^([\da-f]{64}) {2}(.+)$/gm);
-    return Array.from(lines, ([, digest, path]): Entry => [path, digest]).filter(([path]) =>
+    return Array.from(lines, ([, hash, path]): Entry => [path, hash]).filter(([path]) =>
       this.isInside(path),
     );
   }
@@ -130,8 +141,8 @@ export class OutputFolder {
   }
 }
 
-function line([path, digest]: Entry): string {
-  return `${digest}  ${path}\n`;
+function line([path, hash]: Entry): string {
+  return `${hash}  ${path}\n`;
 }
 
 /** Makes `files` all that fbdmut has in the folder. */

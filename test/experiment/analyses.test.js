@@ -101,3 +101,13 @@ test('a supplied mutant is scored beside the generated ones', async (t) => {
   t.like(score, { mutants: 5, killed: 3 });
   t.like(score.survivors.at(-1), { operator: 'FILE', location: 'bug.xml' });
 });
+
+test('a program large enough for workers scores the same with them and without', async (t) => {
+  let chain = 'a';
+  for (let i = 0; i < 64; i++) chain = block(i % 2 ? 'XOR' : 'OR', [chain, 'b']);
+  const subject = await load(logic(chain));
+  const score = (jobs) => fbdmut.scoreSuite(subject, suiteOf([1, 0]), { sample: 12, jobs });
+  const alone = await score(1);
+  t.is(alone.mutants, 12);
+  t.deepEqual(await score(2), alone);
+});

@@ -22,10 +22,14 @@ test("a folder of format 1 opens, with Lahtinen's 2 NOT and 2 TIME mutants of a 
   t.like(skipped, [{ criterion: 'STATE' }]);
 });
 
-test('its report can be drawn', async (t) => {
+test("its report can be drawn, but not over another run's", async (t) => {
   const out = scratch();
   await fbdmut.redrawReport(stored('results'), { out: out() });
   t.true(existsSync(out('report.html')));
+  const other = scratch({ 'manifest.json': '{}' });
+  await t.throwsAsync(fbdmut.redrawReport(stored('results'), { out: other() }), {
+    message: /holds another run/,
+  });
 });
 
 test('an experiment file and a suite of format 1 open', async (t) => {

@@ -25,6 +25,13 @@ test("a user's file of the same name is refused, and nothing is written", (t) =>
   t.is(text(at('b.csv')), 'mine');
 });
 
+test("a user's file that happens to have the right contents is never taken for ours", (t) => {
+  const at = scratch({ 'side.txt': 'same' });
+  writeFolder(at(), files({ 'side.txt': 'same' }));
+  writeFolder(at(), files({ 'a.csv': '1' }));
+  t.is(text(at('side.txt')), 'same');
+});
+
 test('a file that the user edited is set aside, with a warning', (t) => {
   const at = scratch();
   const warnings = [];

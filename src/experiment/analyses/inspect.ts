@@ -4,7 +4,7 @@ import type { NamedValue } from '../../lowering/program.js';
 import type { InputSummary, PortSummary } from '../../results/manifest.js';
 import type { DiagramSubject, Subject } from '../../subject/subject.js';
 import { groupBy } from '../../support/maps.js';
-import { inputsOf, outputsOf } from '../ports.js';
+import { inputsOf, outputsOf, pouOf } from '../outline.js';
 
 export interface ValueSummary extends PortSummary {
   readonly value: string;
@@ -40,8 +40,8 @@ export function inspectSubject(subject: Subject): Inspection {
   return {
     name,
     language,
-    pou: name,
-    pous: [],
+    pou: pouOf(subject),
+    pous: pousOf(subject),
     scanTimeMs: null,
     blocks,
     blockTypes: [],
@@ -57,12 +57,18 @@ export function inspectSubject(subject: Subject): Inspection {
   };
 }
 
-function inspectDiagram({ program, document }: DiagramSubject): Partial<Inspection> {
-  const { pou, scanTimeMs, network, diagrams } = program;
+function pousOf(subject: Subject): Inspection['pous'] {
+  if (subject.language === 'events') {
+    return subject.program.types.map(({ name, kind }) => ({ name, kind, language: 'IEC 61499' }));
+  }
+  const { pous } = subject.document.project;
+  return pous.map(({ name, kind, language }) => ({ name, kind, language }));
+}
+
+function inspectDiagram({ program }: DiagramSubject): Partial<Inspection> {
+  const { scanTimeMs, network, diagrams } = program;
   const types = groupBy(network.blocks, ({ definition }) => definition.name);
   return {
-    pou,
-    pous: document.project.pous.map(({ name, kind, language }) => ({ name, kind, language })),
     scanTimeMs,
     blockTypes: Array.from(types, ([type, { length }]) => ({ type, count: length })),
     paths: countPaths(network),

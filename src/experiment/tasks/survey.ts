@@ -3,7 +3,7 @@ import { readSuite } from '../../formats/suite.js';
 import type { Mutant } from '../../mutation/mutant.js';
 import type { SubjectSummary } from '../../results/manifest.js';
 import { requireExpectedOutputs } from '../../subject/expected.js';
-import { inputsOf, outputsOf } from '../ports.js';
+import { inputsOf, outputsOf, pouOf } from '../outline.js';
 import { portableSettings, type Specimen } from './specimen.js';
 
 /**
@@ -36,7 +36,7 @@ export function survey(specimen: Specimen): Survey {
     digest: specimen.digest,
     summary: {
       language: subject.language,
-      pou: subject.language === 'diagram' ? subject.program.pou : subject.name,
+      pou: pouOf(subject),
       files: specimen.files,
       settings: portableSettings(subject.settings),
       scanTimeMs: subject.language === 'diagram' ? subject.program.scanTimeMs : null,
