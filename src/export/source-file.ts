@@ -32,5 +32,5 @@ export async function printSource(
         newLine: ts.NewLineKind.LineFeed,
       })
     : source.getFullText();
-  return `${comment}\n${code}`;
+  return `${comment}\n${code.trimStart()}`;
 }
