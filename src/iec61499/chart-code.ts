@@ -91,15 +91,3 @@ export function unknownMemory({ document }: ChartType): Memory {
     write() {},
   };
 }
-
-const guardWordsByType = new WeakMap<ChartType, Set<string>>();
-
-/** The names that the type's guards read, in capitals. */
-export function guardWords(type: ChartType): ReadonlySet<string> {
-  return remember(guardWordsByType, type, () => {
-    const words = type.transitions.flatMap((_, index) => [
-      ...(guardCode(type, index)?.words ?? []),
-    ]);
-    return new Set(words.filter((word) => named(variablesOf(type), word)));
-  });
-}

@@ -7,6 +7,7 @@ import { byCell, makeBoundary, observedTaps, type Boundary } from './circuit/bou
 import { runAlgorithm, testGuard, unknownMemory } from './chart-code.js';
 import { Circuit } from './circuit/circuit.js';
 import { usedAlgorithms } from './code.js';
+import type { ChainLimits } from './execution/chain.js';
 import { hasChart, type ChartType, type FbType } from './fb-type.js';
 import { Library } from './reading/library.js';
 import { lowerCircuit, type Lowered, type Plan } from './lower.js';
@@ -17,11 +18,11 @@ import { named } from './source.js';
 
 /** The limits of laps that are tried in turn, since each lap makes the Machine larger. */
 export const LAP_LIMITS = [4, 16, 64, 256] as const;
-/** The longest chain of moves that a step may have. A block that runs one action takes four. */
-const MAX_DEPTH = 400_000;
+/** A block that runs one action makes four moves. */
+const LIMITS = { laps: LAP_LIMITS[0], moves: 100_000, work: 500_000 };
 
-/** A mutant's chains are followed this many times further than the original's, and at least so far. */
-const MUTANT_MARGIN = { factor: 4, laps: 64, depth: 20_000 };
+/** A mutant's chains are followed twice as far as the original's, and at least this far. */
+const MUTANT_LIMITS = { laps: 16, moves: 10_000, work: 100_000 };
 
 /** An IEC 61499 function block type with all that it contains, lowered to a Machine. */
 export interface EventProgram extends Lowered, Remarks {
@@ -138,15 +139,11 @@ function lowerTypes(
   };
   return build({
     ...common,
-    ...(like ? asMutantOf(like) : { laps: LAP_LIMITS[0], depth: MAX_DEPTH }),
+    ...(like ? asMutantOf(like) : LIMITS),
   });
 }
 
-function asMutantOf({ slots, laps, depth }: EventProgram): Pick<Plan, 'slots' | 'laps' | 'depth'> {
-  const { factor, ...least } = MUTANT_MARGIN;
-  return {
-    slots,
-    laps: Math.max(least.laps, factor * laps),
-    depth: Math.max(least.depth, factor * depth),
-  };
+function asMutantOf(original: EventProgram): ChainLimits & Pick<Plan, 'slots'> {
+  const limit = (key: keyof ChainLimits): number => Math.max(MUTANT_LIMITS[key], 2 * original[key]);
+  return { slots: original.slots, laps: limit('laps'), moves: limit('moves'), work: limit('work') };
 }

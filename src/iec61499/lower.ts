@@ -1,13 +1,14 @@
 import type { NamedValue } from '../lowering/program.js';
 import { coneOf } from '../machine/cone.js';
 import type { Machine, Port, Register } from '../machine/machine.js';
+import { BOOL } from '../machine/sort.js';
 import type { Term } from '../machine/term.js';
 import { InputError } from '../support/errors.js';
 import { remember } from '../support/maps.js';
 import type { Cell } from './circuit/nodes.js';
 import { ENDLESS, NO_EVENT, TOO_LONG, emitsColumn, type Boundary } from './circuit/boundary.js';
-import type { Circuit, Tap } from './circuit/circuit.js';
-import { emitsValue, fillSlots } from './execution/emissions.js';
+import type { Circuit } from './circuit/circuit.js';
+import { emitsMoreThan, emitsValue, fillSlots } from './execution/emissions.js';
 import { Reaction, type Branching, type RunSettings, type Trial } from './execution/reaction.js';
 import { RestGuess, type Shape } from './execution/shape.js';
 
@@ -16,8 +17,8 @@ const EXACT_ROUNDS = 24;
 const MAX_SLOTS = 1024;
 
 export interface Plan extends RunSettings {
+  readonly file: string;
   readonly boundary: Boundary;
-  readonly taps: readonly Tap[];
   /** The number of `emits` columns; by default as many as the circuit can fill. */
   readonly slots?: number;
   /** Where to start from. A mutant that starts from the original's shares most of its terms. */
@@ -46,7 +47,9 @@ export interface Lowered {
   /** Where such steps go round, in the user's terms. */
   readonly loops: readonly string[];
   readonly ranOutOfLaps: boolean;
-  readonly depth: number;
+  /** The longest chain that was followed, in moves. */
+  readonly moves: number;
+  readonly work: number;
 }
 
 /** One input event a step. A step that does not end changes nothing, and says so under `emits`. */
@@ -57,9 +60,21 @@ export function lowerCircuit(circuit: Circuit, plan: Plan): Lowered {
   const rest = new RestGuess(terms, circuit, inputs, plan.shape);
   for (let round = 1; ; round++) {
     const step = new Step(circuit, plan, rest);
+    if (plan.slots === undefined && step.reactions.some(({ chain }) => chain.gaveUp))
+      throw tooManyCases(step.reactions, plan);
     if (!rest.grow(step.reactions, (cell) => step.next(cell))) return step.finish();
     if (round === EXACT_ROUNDS) rest.widen();
   }
+}
+
+function tooManyCases(reactions: readonly Reaction[], { file }: Plan): InputError {
+  const { stops } = reactions.find(({ chain }) => chain.gaveUp)!.chain;
+  return new InputError({
+    file,
+    place: [...stops].at(-1)!.place,
+    cause: 'one input event sets off too many others, or in too many ways, to be followed',
+    remedy: 'Look for an endless chain of events, or test the inner types one by one.',
+  });
 }
 
 class Step {
@@ -75,7 +90,7 @@ class Step {
   ) {
     const { terms, events, inputs } = plan.boundary;
     this.reactions = events.members.map(
-      ({ name }) => new Reaction(terms, plan.taps, rest, plan, circuit.inputEvents.get(name)!),
+      ({ name }) => new Reaction(terms, circuit, rest, plan, name),
     );
     this.chosen = events.members.map(({ value }) =>
       events.members.length === 1
@@ -108,16 +123,20 @@ class Step {
         { initial: cell.value, next: this.next(cell) },
       ]),
     );
+    const unknown = this.unknown(slots, all);
     const probes = traces.flatMap(({ trials, branchings }) => [
       ...trials.flatMap(({ fired, refused }) => [fired, refused]),
       ...branchings.map(({ when }) => when),
     ]);
-    const read = new Set(coneOf([...outputs.map(({ term }) => term), ...probes], all));
+    const read = new Set(
+      coneOf([...outputs.map(({ term }) => term), ...probes, unknown ?? terms.false], all),
+    );
     const registers = new Map([...all].filter(([term]) => read.has(term)));
+    const machine = { terms, inputs, registers, outputs, unknown };
     const failure = (kind: 'endless' | 'tooLong'): Term =>
       plan.isProvedToEnd ? terms.false : this.select(({ chain }) => chain[kind].term);
     return {
-      machine: { terms, inputs, registers, outputs },
+      machine,
       state: cells.filter((cell) => read.has(rest.valueOf(cell))),
       shape: rest.shape,
       slots,
@@ -128,8 +147,26 @@ class Step {
         ...new Set(reactions.flatMap(({ chain }) => [...chain.stops].map(({ place }) => place))),
       ],
       ranOutOfLaps: reactions.some(({ chain }) => chain.ranOutOfLaps),
-      depth: reactions.reduce((most, { chain }) => Math.max(most, chain.depth), 0),
+      work: reactions.reduce((most, { conditions }) => Math.max(most, conditions.bdd.work), 0),
+      moves: reactions.reduce((most, { chain }) => Math.max(most, chain.longest), 0),
     };
+  }
+
+  /**
+   * That this step or an earlier one was too long to follow. One that has already emitted more
+   * events than there are columns is known to differ from any that fits them.
+   */
+  private unknown(slots: number, registers: Map<Term, Register>): Term | undefined {
+    const { terms } = this.plan.boundary;
+    const now = this.select((reaction) => {
+      const { term } = reaction.chain.tooLong;
+      if (this.plan.isProvedToEnd || term === terms.false) return terms.false;
+      return terms.and(term, terms.not(emitsMoreThan(reaction, slots)));
+    });
+    if (now === terms.false) return undefined;
+    const earlier = terms.register(TOO_LONG, BOOL);
+    registers.set(earlier, { initial: 0, next: terms.or(earlier, now) });
+    return terms.or(earlier, now);
   }
 
   /** The events in their order, the data at the end, then the data after each event but the last. */

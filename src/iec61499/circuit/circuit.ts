@@ -9,6 +9,7 @@ import {
   type FbType,
   type FbVariable,
 } from '../fb-type.js';
+import { Influences } from './influences.js';
 import { rankMoves, type ChartNode, type Move, type Passage, type Transfer } from './moves.js';
 import { instantiate, qualified, type Node, type Cell } from './nodes.js';
 import { indexOfName, named } from '../source.js';
@@ -44,6 +45,8 @@ export class Circuit {
   readonly outputs: Tap[] = [];
   /** There is nothing else to observe, so outputs inside that lead nowhere are observed. */
   readonly observesLooseEnds: boolean;
+  readonly influences: Influences;
+  private readonly transfers: Transfer[] = [];
   private readonly arrivals = new Map<Node, Move[]>();
   private readonly departures = new Map<Node, Move[]>();
 
@@ -62,6 +65,7 @@ export class Circuit {
     for (const node of this.nodes) this.makeMoves(node);
     for (const node of this.nodes) this.connect(node);
     for (const node of this.nodes) this.expose(node);
+    this.influences = new Influences(this.nodes, this.transfers);
     rankMoves([...this.inputEvents.values()]);
   }
 
@@ -101,7 +105,7 @@ export class Circuit {
       rank: 0,
     });
     const leaving = type.eventOutputs.map((event): Passage => {
-      const transfers = transfersOf(event, node.sent, (v) => this.sourceOfOutput(node, v));
+      const transfers = this.transfersOf(event, node.sent, (v) => this.sourceOfOutput(node, v));
       const isObserved = !node.parent || this.isLooseEnd(node, event);
       return {
         transfers,
@@ -111,7 +115,7 @@ export class Circuit {
     });
     const entries = hasChart(type) ? stateEntries(node as ChartNode, leaving) : undefined;
     const arrivals = type.eventInputs.map((event, index): Move => {
-      const transfers = transfersOf(event, node.variables, (v) => this.sourceOfInput(node, v));
+      const transfers = this.transfersOf(event, node.variables, (v) => this.sourceOfInput(node, v));
       if (entries)
         return {
           kind: 'receive',
@@ -129,6 +133,19 @@ export class Circuit {
       node,
       leaving.map((passage, i) => ({ kind: 'pass', passage, ...at(type.eventOutputs[i]) })),
     );
+  }
+
+  private transfersOf(
+    event: FbEvent,
+    targets: ReadonlyMap<FbVariable, readonly Cell[]>,
+    sourceOf: (variable: FbVariable) => readonly Cell[] | undefined,
+  ): Transfer[] {
+    const transfers = event.with.flatMap((variable) => {
+      const source = sourceOf(variable);
+      return targets.get(variable)!.map((to, i) => ({ from: source?.[i], to }));
+    });
+    for (const transfer of transfers) this.transfers.push(transfer);
+    return transfers;
   }
 
   private observe(node: Node, event: FbEvent): string {
@@ -201,17 +218,6 @@ export class Circuit {
 
 export function isCarried(events: readonly FbEvent[], variable: FbVariable): boolean {
   return events.some((event) => event.with.includes(variable));
-}
-
-function transfersOf(
-  event: FbEvent,
-  targets: ReadonlyMap<FbVariable, readonly Cell[]>,
-  sourceOf: (variable: FbVariable) => readonly Cell[] | undefined,
-): Transfer[] {
-  return event.with.flatMap((variable) => {
-    const source = sourceOf(variable);
-    return targets.get(variable)!.map((to, i) => ({ from: source?.[i], to }));
-  });
 }
 
 /** The first move of each state: its actions in order, then the search for a way on. */

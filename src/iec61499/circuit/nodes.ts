@@ -5,6 +5,7 @@ import type { NamedValue } from '../../lowering/program.js';
 import { TYPES, type ScalarType } from '../../machine/scalar-type.js';
 import { parseInitial } from '../../st/parser.js';
 import { InputError } from '../../support/errors.js';
+import { remember } from '../../support/maps.js';
 import { endpointName, hasChart, type FbType, type FbVariable, type Instance } from '../fb-type.js';
 import { isGeneric } from '../reading/link.js';
 import { named } from '../source.js';
@@ -72,6 +73,9 @@ export function cellsOfVariable(
   return leaves.map((leaf, i) => ({ name: leaf.name, type: leaf.type, value: values[i] }));
 }
 
+/** Every mutant expands the network again, with nearly all its cells as they were. */
+const cellsByVariable = new WeakMap<FbVariable, Map<string, Cell[]>>();
+
 class NodeMaker {
   private readonly names = new Set<string>();
 
@@ -130,11 +134,14 @@ class NodeMaker {
     while (this.names.has(name)) name += "'";
     this.names.add(name);
     const whole = type.kind === 'array' ? this.initial.get(name.toUpperCase()) : undefined;
-    return cellsOfVariable({ name, type, initial: whole ?? text }, file).map((cell) => {
-      const initial = this.initial.get(cell.name.toUpperCase());
-      if (initial === undefined) return cell;
+    const initial = whole ?? text;
+    const made = remember(cellsByVariable, variable, () => new Map());
+    const make = (): Cell[] => cellsOfVariable({ name, type, initial }, file);
+    return remember(made, `${name} ${type.name} ${initial}`, make).map((cell) => {
+      const setting = this.initial.get(cell.name.toUpperCase());
+      if (setting === undefined) return cell;
       const place = `the setting \`initial\` of ${cell.name}`;
-      return cellsOfVariable({ ...cell, initial }, this.types[0].document.file, place)[0];
+      return cellsOfVariable({ ...cell, initial: setting }, this.types[0].document.file, place)[0];
     });
   }
 

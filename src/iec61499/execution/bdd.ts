@@ -6,6 +6,9 @@ export const TRUE: Formula = 1;
 
 export const negate = (formula: Formula): Formula => formula ^ 1;
 
+/** One key for two formulas. A Map cannot hold enough nodes to make two keys collide. */
+const pair = (a: Formula, b: Formula): number => a * 2 ** 26 + b;
+
 /** New results that one operation may compute. It also bounds the depth of the recursion. */
 const EFFORT = 2000;
 
@@ -15,18 +18,20 @@ const EFFORT = 2000;
  */
 export class Bdd {
   private readonly nodes = [{ level: 0, low: FALSE, high: FALSE }];
-  private readonly unique = new Map<string, Formula>();
-  private readonly conjunctions = new Map<string, Formula>();
-  private levels = 0;
-  private effortLeft = 0;
+  /** For each level, its nodes by their branches. */
+  private readonly unique = [new Map<number, Formula>()];
+  private readonly conjunctions = new Map<number, Formula>();
+  private workLimit = 0;
+  /** The results that all operations have tried to compute. */
+  work = 0;
 
   variable(): Formula {
-    return this.node(++this.levels, FALSE, TRUE);
+    return this.node(this.unique.push(new Map()) - 1, FALSE, TRUE);
   }
 
   /** Undefined if it is too much work. */
   and(a: Formula, b: Formula): Formula | undefined {
-    this.effortLeft = EFFORT;
+    this.workLimit = this.work + EFFORT;
     return this.conjoin(a, b);
   }
 
@@ -43,9 +48,9 @@ export class Bdd {
     if (a === FALSE || b === FALSE || a === negate(b)) return FALSE;
     if (a === TRUE || a === b) return b;
     if (b === TRUE) return a;
-    const key = a < b ? `${a} ${b}` : `${b} ${a}`;
+    const key = a < b ? pair(a, b) : pair(b, a);
     const known = this.conjunctions.get(key);
-    if (known !== undefined || this.effortLeft-- <= 0) return known;
+    if (known !== undefined || ++this.work > this.workLimit) return known;
     const level = Math.max(this.nodes[a >> 1].level, this.nodes[b >> 1].level);
     const low = this.conjoin(this.branch(a, level, 'low'), this.branch(b, level, 'low'));
     if (low === undefined) return undefined;
@@ -64,11 +69,11 @@ export class Bdd {
   private node(level: number, low: Formula, high: Formula): Formula {
     if (low === high) return low;
     if (low & 1) return negate(this.node(level, negate(low), negate(high)));
-    const key = `${level} ${low} ${high}`;
-    let formula = this.unique.get(key);
+    const key = pair(low, high);
+    let formula = this.unique[level].get(key);
     if (formula === undefined) {
       formula = 2 * (this.nodes.push({ level, low, high }) - 1);
-      this.unique.set(key, formula);
+      this.unique[level].set(key, formula);
     }
     return formula;
   }

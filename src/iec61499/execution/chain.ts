@@ -1,23 +1,24 @@
-import { InputError } from '../../support/errors.js';
 import type { Cell } from '../circuit/nodes.js';
 import { Agenda, type Task } from './agenda.js';
 import type { Condition, Conditions } from './conditions.js';
+import type { Influences } from '../circuit/influences.js';
 import type { Move } from '../circuit/moves.js';
 import { Repetitions } from './repetition.js';
 import type { Store } from './store.js';
 
 export interface ChainLimits {
-  readonly file: string;
   /** Rounds of loops that the data could end. */
   readonly laps: number;
-  /** Moves that follow from each other. */
-  readonly depth: number;
+  /** Moves in any one run. */
+  readonly moves: number;
+  /** Reasoning about conditions, beyond a share for each move. */
+  readonly work: number;
 }
 
-/** Events that wait at one time. */
+/** Over all the data's cases. */
 const MAX_QUEUE = 20_000;
-/** Moves over all the data's cases. Past it the lowering gives up, whether or not a run is long. */
-const MAX_MOVES = 1_000_000;
+const MAX_MOVES = 500_000;
+const WORK_PER_MOVE = 20;
 
 export type Due = readonly (readonly [Move, Condition])[];
 
@@ -30,10 +31,13 @@ export class Chain {
   tooLong: Condition;
   /** A higher limit of laps would follow it further. */
   ranOutOfLaps = false;
+  /** The cases were too many, so all that were still open count as too long. */
+  gaveUp = false;
   /** The moves at which it was given up. */
   readonly stops = new Set<Move>();
-  /** The greatest depth that was reached. */
-  depth = 0;
+  /** Some run makes at least this many moves. */
+  longest = 0;
+  private readonly movesMade = new Map<Condition, number>();
   private readonly agenda: Agenda;
   private current!: Task;
   private time = 0;
@@ -42,10 +46,11 @@ export class Chain {
     private readonly conditions: Conditions,
     store: Store,
     private readonly limits: ChainLimits,
+    influences: Influences,
     isChartState: (cell: Cell) => boolean,
   ) {
     this.agenda = new Agenda(conditions);
-    this.repetitions = new Repetitions(conditions, store, this.agenda, isChartState);
+    this.repetitions = new Repetitions(conditions, store, this.agenda, influences, isChartState);
     this.endless = this.tooLong = conditions.never;
   }
 
@@ -60,8 +65,8 @@ export class Chain {
       { move: first, when, depth: 0, laps: 0, looped: false, lastLap: when, since: -1 },
     ]);
     for (let task = agenda.take(); task; task = agenda.take()) {
+      if (this.isOverwhelmed()) return this.giveUp(task);
       this.current = task;
-      this.depth = Math.max(this.depth, task.depth);
       if (this.repetitions.repeats(task, ++this.time)) {
         this.endless = conditions.or(this.endless, task.when);
       } else if (this.isPastLimit(task)) {
@@ -100,19 +105,25 @@ export class Chain {
   }
 
   private isPastLimit({ laps, depth, when }: Task): boolean {
-    const { limits, agenda, conditions } = this;
-    this.ranOutOfLaps ||= laps > limits.laps;
-    if (laps > limits.laps || depth > limits.depth) return true;
-    if (agenda.tasks.length <= MAX_QUEUE && this.time <= MAX_MOVES) return false;
-    // The list holds the queues of all cases, so its length alone shows nothing about this one.
-    const certain = agenda.tasks.filter((task) =>
-      conditions.bdd.implies(when.formula, task.when.formula),
-    );
-    if (certain.length > MAX_QUEUE / 2) return true;
-    throw new InputError({
-      file: limits.file,
-      cause: `one input event can set off too many others to follow (the limit is ${MAX_MOVES} moves, with ${MAX_QUEUE} events waiting)`,
-      remedy: 'Look for an endless chain of events, or test the inner types one by one.',
-    });
+    // Other cases' moves do not count: only this task's causes, or the moves with its very condition.
+    this.movesMade.set(when, (this.movesMade.get(when) ?? 0) + 1);
+    const moves = Math.max(depth, this.movesMade.get(when)!);
+    this.longest = Math.max(this.longest, moves);
+    this.ranOutOfLaps ||= laps > this.limits.laps;
+    return laps > this.limits.laps || moves > this.limits.moves;
+  }
+
+  private isOverwhelmed(): boolean {
+    const { time, agenda, conditions, limits } = this;
+    const mayWork = limits.work + WORK_PER_MOVE * time;
+    return time > MAX_MOVES || agenda.tasks.length > MAX_QUEUE || conditions.bdd.work > mayWork;
+  }
+
+  private giveUp(task: Task): void {
+    const open = new Set([task, ...this.agenda.tasks].map(({ when }) => when.term));
+    const { conditions } = this;
+    this.tooLong = conditions.or(this.tooLong, conditions.of(conditions.terms.any([...open]), 0));
+    this.stops.add(task.move);
+    this.gaveUp = true;
   }
 }

@@ -19,6 +19,18 @@ export function emitsValue({ terms, emits }: Boundary, name: string): Term {
   );
 }
 
+/** That more than `limit` events have been emitted, however the reaction goes on from there. */
+export function emitsMoreThan({ conditions: { terms }, emissions }: Reaction, limit: number): Term {
+  let atLeast = [terms.true, ...Array<Term>(limit + 1).fill(terms.false)];
+  for (const { when } of emissions) {
+    const before = atLeast;
+    atLeast = before.map((held, count) =>
+      count === 0 ? held : terms.or(held, terms.and(before[count - 1], when.term)),
+    );
+  }
+  return atLeast[limit + 1];
+}
+
 /**
  * Puts a reaction's output events in their order, for the cases in which it ends. There are as
  * many slots as it can fill; past `limit`, the last slot only says that there were more. A slot

@@ -1,10 +1,11 @@
 import type { Term } from '../../machine/term.js';
 import type { Terms } from '../../machine/terms.js';
 import type { CaseStatement, IfStatement } from '../../st/syntax.js';
+import { runOrRepeat } from './algorithm-runs.js';
 import { Chain, type ChainLimits } from './chain.js';
-import { guardWords, runAlgorithm, testGuard, type Memory } from '../chart-code.js';
-import type { Tap } from '../circuit/circuit.js';
-import { algorithmCode, guardCode } from '../code.js';
+import { testGuard, type Memory } from '../chart-code.js';
+import type { Circuit, Tap } from '../circuit/circuit.js';
+import { guardCode } from '../code.js';
 import { Conditions, type Condition } from './conditions.js';
 import {
   exitsOf,
@@ -25,6 +26,8 @@ export interface Rest {
 
 export interface RunSettings extends ChainLimits {
   readonly depthFirst: boolean;
+  /** The observed data. */
+  readonly taps: readonly Tap[];
 }
 
 /** A transition was tested. They are listed in the order in which any one run meets them. */
@@ -66,18 +69,18 @@ export class Reaction {
 
   constructor(
     private readonly terms: Terms,
-    private readonly taps: readonly Tap[],
+    circuit: Circuit,
     private readonly rest: Rest,
     private readonly settings: RunSettings,
-    first: Move,
+    event: string,
   ) {
     this.conditions = new Conditions(terms);
     const isControl = (cell: Cell): boolean => this.controlCells.has(cell);
     this.store = new Store(this.conditions, (cell) =>
       isControl(cell) ? this.constant(cell, 0) : rest.valueOf(cell),
     );
-    this.chain = new Chain(this.conditions, this.store, settings, isControl);
-    this.chain.run(first, (move, when) => this.make(move, when));
+    this.chain = new Chain(this.conditions, this.store, settings, circuit.influences, isControl);
+    this.chain.run(circuit.inputEvents.get(event)!, (move, when) => this.make(move, when));
   }
 
   private make(move: Move, when: Condition): void {
@@ -99,7 +102,7 @@ export class Reaction {
   private pass({ transfers, observed }: Passage, when: Condition): void {
     this.transfer(transfers, when);
     if (observed === undefined) return;
-    const data = this.taps.map(({ cell }) => this.store.read(cell, when));
+    const data = this.settings.taps.map(({ cell }) => this.store.read(cell, when));
     this.emissions.push({ event: observed, when, data });
   }
 
@@ -114,10 +117,6 @@ export class Reaction {
     const { node, event } = move;
     if (!this.visited.has(node)) this.visit(node);
     this.transfer(move.transfers, when);
-    const read = guardWords(node.type);
-    if (node.type.eventInputs[event].with.some(({ name }) => read.has(name.toUpperCase()))) {
-      this.chain.repetitions.noteGuardData();
-    }
     const waiting = this.store.cases(node.waiting, when).get(1) ?? this.conditions.never;
     this.leaveState(move, event, when, waiting);
   }
@@ -169,7 +168,8 @@ export class Reaction {
     tried: Condition,
   ): Condition {
     const { conditions } = this;
-    if (node.type.transitions[transition].guard !== undefined) this.chain.repetitions.noteGuard();
+    if (node.type.transitions[transition].guard !== undefined)
+      this.chain.repetitions.noteGuard(node, transition, tried);
     const guard = conditions.of(testGuard(node.type, transition, event, this.memory(node, tried)));
     const fired = conditions.and(tried, guard);
     const refused = conditions.without(tried, guard);
@@ -194,13 +194,10 @@ export class Reaction {
   }
 
   private compute(node: ChartNode, algorithm: number, when: Condition): void {
-    const { words } = algorithmCode(node.type, algorithm);
-    if ([...guardWords(node.type)].some((word) => words.has(word)))
-      this.chain.repetitions.noteGuardData();
-    runAlgorithm(node.type, algorithm, this.memory(node, when), {
-      decision: ({ statement, outcome, condition }) =>
-        this.branchings.push({ statement, outcome, when: this.terms.and(when.term, condition) }),
-    });
+    const decisions = runOrRepeat(node.type, algorithm, this.memory(node, when));
+    for (const { statement, outcome, condition } of decisions) {
+      this.branchings.push({ statement, outcome, when: this.terms.and(when.term, condition) });
+    }
   }
 
   private memory({ variables }: Node, when: Condition): Memory {

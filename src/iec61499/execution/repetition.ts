@@ -2,11 +2,13 @@ import type { Cell } from '../circuit/nodes.js';
 import type { Agenda, Task } from './agenda.js';
 import { FALSE } from './bdd.js';
 import type { Condition, Conditions } from './conditions.js';
-import type { Move } from '../circuit/moves.js';
+import type { Influences } from '../circuit/influences.js';
+import type { ChartNode, Move } from '../circuit/moves.js';
 import type { Store, Write } from './store.js';
 
 /** How things stood when a move was about to be made, and what has happened since. */
 interface Snapshot {
+  readonly move: Move;
   readonly when: Condition;
   readonly time: number;
   readonly writes: ReadonlyMap<Cell, Write>;
@@ -15,64 +17,78 @@ interface Snapshot {
   readonly lifetime: number;
   age: number;
   tookWaitingTask: boolean;
-  testedGuard: boolean;
-  changedGuardData: boolean;
+  /** The cells that can have steered the chain: those that flow into the guards tested. */
+  readonly steering: Set<Cell>;
 }
+
+/** Loops may run side by side, in different places and under different conditions. */
+const MAX_SNAPSHOTS = 32;
 
 /**
  * Proves that a chain never ends, by finding it back where it was. Waiting tasks need not be the
- * same if none was taken in between, nor the data if it cannot have steered the chain.
+ * same if none was taken in between, nor data that cannot have steered the chain.
  */
 export class Repetitions {
-  private readonly snapshots = new Map<Move, Snapshot>();
+  /** The latest first. */
+  private snapshots: Snapshot[] = [];
 
   constructor(
     private readonly conditions: Conditions,
     private readonly store: Store,
     private readonly agenda: Agenda,
+    private readonly influences: Influences,
     private readonly isChartState: (cell: Cell) => boolean,
   ) {}
 
   /** Call it for each task that is taken. True if the chain is endless wherever the task is due. */
   repeats(task: Task, time: number): boolean {
-    for (const snapshot of this.snapshots.values()) {
-      snapshot.tookWaitingTask ||= task.since < snapshot.time;
+    const { bdd } = this.conditions;
+    const { move, when } = task;
+    for (const snapshot of this.snapshots) {
+      snapshot.tookWaitingTask ||= task.since < snapshot.time && this.concerns(snapshot, when);
     }
     if (!task.looped) return false;
-    const earlier = this.snapshots.get(task.move);
-    if (earlier && this.conditions.bdd.implies(task.when.formula, earlier.when.formula)) {
-      if (this.sameCells(earlier, task.when) && this.sameQueue(earlier, task.when)) return true;
+    const earlier = this.snapshots.find(
+      (one) => one.move === move && bdd.implies(when.formula, one.when.formula),
+    );
+    if (earlier) {
+      if (this.sameCells(earlier, when) && this.sameQueue(earlier, when)) return true;
       if (++earlier.age < earlier.lifetime) return false;
     }
-    this.snapshots.set(task.move, {
-      when: task.when,
+    const snapshot = {
+      move,
+      when,
       time,
       writes: new Map(this.store.writes),
       waiting: [...this.agenda.tasks],
-      lifetime: Math.max(1, 2 * (earlier?.age ?? 0)),
+      lifetime: earlier?.when === when ? 2 * earlier.lifetime : 1,
       age: 0,
       tookWaitingTask: false,
-      testedGuard: false,
-      changedGuardData: false,
-    });
+      steering: new Set<Cell>(),
+    };
+    this.snapshots = [snapshot, ...this.snapshots.filter((one) => one !== earlier)].slice(
+      0,
+      MAX_SNAPSHOTS,
+    );
     return false;
   }
 
-  noteGuard(): void {
-    for (const snapshot of this.snapshots.values()) snapshot.testedGuard = true;
+  noteGuard(node: ChartNode, transition: number, when: Condition): void {
+    for (const snapshot of this.snapshots) {
+      if (this.concerns(snapshot, when))
+        this.influences.addGuard(snapshot.steering, node, transition);
+    }
   }
 
-  /** Something ran that may change what a guard reads, in this lap or in a later one. */
-  noteGuardData(): void {
-    for (const snapshot of this.snapshots.values()) snapshot.changedGuardData = true;
+  private concerns(snapshot: Snapshot, when: Condition): boolean {
+    return !this.conditions.bdd.excludes(snapshot.when.formula, when.formula);
   }
 
   private sameCells(earlier: Snapshot, when: Condition): boolean {
     const { store } = this;
-    const dataSteers = earlier.testedGuard && earlier.changedGuardData;
     for (const [cell, latest] of store.writes) {
       const before = earlier.writes.get(cell);
-      if (before === latest || !(dataSteers || this.isChartState(cell))) continue;
+      if (before === latest || !(earlier.steering.has(cell) || this.isChartState(cell))) continue;
       // A chart that has been reached for the first time was in a state that the store never held.
       if (!before && this.isChartState(cell)) return false;
       if (store.readFrom(cell, before, when) !== store.read(cell, when)) return false;

@@ -1,5 +1,6 @@
 import type { Term } from '../../machine/term.js';
 import type { Terms } from '../../machine/terms.js';
+import { remember } from '../../support/maps.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { hasChart } from '../fb-type.js';
 import { mayRestIn } from '../circuit/moves.js';
@@ -24,6 +25,7 @@ export class RestGuess implements Rest {
   readonly shape: Shape;
   /** Every cell that outlasts a step. */
   readonly cells: Cell[] = [];
+  private readonly values = new Map<Cell, Term>();
   private readonly ownVariable = new Map<Cell, Cell>();
 
   constructor(
@@ -51,6 +53,10 @@ export class RestGuess implements Rest {
   }
 
   valueOf(cell: Cell): Term {
+    return remember(this.values, cell, () => this.termFor(cell));
+  }
+
+  private termFor(cell: Cell): Term {
     const given = this.given.get(cell);
     if (given) return given;
     const mirrored = this.mirrored(cell);
@@ -87,11 +93,13 @@ export class RestGuess implements Rest {
         grown = this.addStates(node, [...store.cases(node.state, chain.ends).keys()]) || grown;
       }
     }
+    if (grown) this.values.clear();
     return grown;
   }
 
   /** Gives up on growing step by step: any state may be rested in, and any written cell may vary. */
   widen(): void {
+    this.values.clear();
     for (const node of this.circuit.nodes) {
       const { type, variables } = node;
       for (const [variable, cells] of variables) {

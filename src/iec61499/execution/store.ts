@@ -14,6 +14,7 @@ export interface Write {
 
 /** A read looks into this many writes that may or may not have happened. */
 const OPEN_WRITES = 24;
+const RECENT_WRITES = 16;
 
 /**
  * The cells during one step. Each write keeps its condition, so that a read leaves out the writes
@@ -62,7 +63,19 @@ export class Store {
     const previous = this.latest.get(cell);
     const before = previous?.merged ?? this.start(cell);
     const merged = this.conditions.terms.ite(when.term, value, before);
-    this.latest.set(cell, { when, value, previous, merged });
+    this.latest.set(cell, { when, value, previous: this.stillVisible(previous, when), merged });
+  }
+
+  /** Leaves out recent writes that one at `when` hides, or a loop would make every read longer. */
+  private stillVisible(
+    write: Write | undefined,
+    when: Condition,
+    reach = RECENT_WRITES,
+  ): Write | undefined {
+    if (!write || reach === 0) return write;
+    const previous = this.stillVisible(write.previous, when, reach - 1);
+    if (this.conditions.bdd.implies(write.when.formula, when.formula)) return previous;
+    return previous === write.previous ? write : { ...write, previous };
   }
 
   /** For a cell that holds only constants: each value that it may have, and when it does. */

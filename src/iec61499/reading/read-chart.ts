@@ -126,7 +126,7 @@ export function splitCondition(
   type: Pick<Declarations, 'eventInputs' | 'inputs' | 'outputs' | 'internals'>,
   condition: string,
 ): Pick<Transition, 'event' | 'guard'> {
-  const [head, name, joint] = /^\s*(\w*)\s*(\[|&|AND\b|$)?/i.exec(condition)!;
+  const [head, name, joint] = /^\s*(\w*)\s*(\[|&|AND\b)?/i.exec(condition)!;
   const event = indexOfName(type.eventInputs, name);
   const isVariable = [type.inputs, type.outputs, type.internals].some((list) => named(list, name));
   const isEvent = event !== undefined && (!isVariable || type.eventInputs[event].name === name);
@@ -136,6 +136,6 @@ export function splitCondition(
   if (joint === '[' && (isEvent || name === '') && /\]\s*$/.test(rest)) {
     return { event, ...guarded(rest.replace(/\](?=\s*$)/, ' ')) };
   }
-  if (!isEvent || joint === undefined || joint === '[') return guarded(condition);
-  return { event, ...guarded(rest) };
+  const leadsWithEvent = isEvent && (joint === undefined ? !rest.trim() : joint !== '[');
+  return leadsWithEvent ? { event, ...guarded(rest) } : guarded(condition);
 }
