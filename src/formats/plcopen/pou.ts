@@ -147,9 +147,22 @@ function readInterface(
   const returned = child(face, 'returnType');
   const type = returned ? readType(returned, place) : text?.returnType;
   return {
-    variables: declarations.map((declaration) => toVariable(declaration, types, constants)),
+    variables: declarations.map((one) =>
+      withUsableInitial(toVariable(one, types, constants), place),
+    ),
     ...(type && { returnType: types.field({ name: '', type }, constants).type }),
   };
+}
+
+/** An input gets its value from outside, so a senseless initial value need not stop its POU. */
+function withUsableInitial(variable: Variable, place: Place): Variable {
+  const { initial, ...rest } = variable;
+  const isSenseless = rest.type.kind === 'elementary' && initial && initial.kind !== 'scalar';
+  if (rest.section !== 'input' || !isSenseless) return variable;
+  place.assume(
+    `the input ${rest.name} is ${rest.type.name}, so its list of initial values is ignored`,
+  );
+  return rest;
 }
 
 /** Bachmann declares only in text. CODESYS's text is a copy, needed only where the XML is empty. */

@@ -1,46 +1,37 @@
+import { parseLiteral } from '../../st/literal.js';
 import { groupBy } from '../../support/maps.js';
 import { Partition } from '../../support/partition.js';
 import type { Part } from './drawing.js';
 import type { Place } from './place.js';
 
-/** The reads of a variable that one of several writes of the same rung or network changes. */
-function overwrittenReads(parts: readonly Part[]): Part[] {
-  const rails = new Set(
-    parts.filter(({ origin }) => origin.role === 'rail').map(({ element }) => element.id),
-  );
+/** The rungs or networks that do several things in turn, so that one may change what another reads. */
+function networksWithSeveralEnds(parts: readonly Part[]): Part[][] {
+  const rails = parts.filter(({ origin }) => origin.role === 'rail');
+  const railIds = new Set(rails.map(({ element }) => element.id));
   const networks = new Partition<string>();
   for (const { element } of parts) {
     for (const { wire } of element.inputs) {
-      if (wire && !rails.has(wire.element)) networks.join(element.id, wire.element);
+      if (wire && !railIds.has(wire.element)) networks.join(element.id, wire.element);
     }
   }
-  return [...groupBy(parts, ({ element }) => networks.find(element.id)).values()].flatMap(
-    (network) => {
-      const written = network.flatMap(({ element }) =>
-        element.kind === 'write' ? element.expression.toUpperCase() : [],
-      );
-      const targets = new Set(written.length > 1 ? written : []);
-      return network.filter(
-        ({ element }) => element.kind === 'read' && targets.has(element.expression.toUpperCase()),
-      );
-    },
-  );
+  const isEnd = ({ element }: Part): boolean => element.kind !== 'read' && element.kind !== 'block';
+  const groups = groupBy(parts, ({ element }) => networks.find(element.id));
+  return [...groups.values()].filter((network) => network.filter(isEnd).length > 1);
 }
 
 /**
  * A contact is evaluated once, however many consumers it has, and in CODESYS so is a box. A
  * Diagram's read is repeated for each, so where a write could come between it goes through a MOVE.
+ * That does not depend on which variable is read, since a mutant may read another.
  */
 export function holdReads(parts: readonly Part[], holdsBoxes: boolean): Part[] {
-  const pins = groupBy(
-    parts.flatMap(({ element }) => element.inputs),
-    ({ wire }) => wire?.element,
-  );
-  const shared = overwrittenReads(parts).filter(
-    ({ element, origin }) =>
-      (pins.get(element.id)?.length ?? 0) > 1 &&
-      (holdsBoxes || origin.shape.xml.name === 'contact'),
-  );
+  const inputs = parts.flatMap(({ element }) => element.inputs);
+  const pins = groupBy(inputs, ({ wire }) => wire?.element);
+  const needsHold = ({ element, origin: { shape } }: Part): boolean =>
+    element.kind === 'read' &&
+    (pins.get(element.id)?.length ?? 0) > 1 &&
+    (shape.xml.name === 'contact' || (holdsBoxes && !parseLiteral(element.expression)));
+  const shared = networksWithSeveralEnds(parts).flat().filter(needsHold);
   const held = new Set(shared.map(({ element }) => element.id));
   return parts.flatMap((part): Part[] => {
     const { element, origin } = part;
@@ -95,7 +86,18 @@ function sharedPower(parts: readonly Part[]): Set<string> {
 /** Compilers differ on such rungs: matiec evaluates the contacts anew for each coil. */
 export function noteRereads(parts: readonly Part[], place: Place): void {
   const shared = sharedPower(parts);
-  const contacts = overwrittenReads(parts).filter(({ element }) => shared.has(element.id));
+  const variableOf = ({ origin }: Part): string => origin.shape.text.toUpperCase();
+  const contacts = networksWithSeveralEnds(parts).flatMap((network) => {
+    const written = new Set(
+      network.filter(({ element }) => element.kind === 'write').map(variableOf),
+    );
+    return network.filter(
+      (part) =>
+        part.element.kind === 'read' &&
+        shared.has(part.element.id) &&
+        written.has(variableOf(part)),
+    );
+  });
   if (contacts.length === 0) return;
   const labels = contacts.map(({ origin }) => origin.shape.label).join(', ');
   place.assume(
