@@ -12,6 +12,8 @@ export interface Quantity {
   landmarks: number[];
   /** The scan period, if the quantity is a timer's. */
   period?: number;
+  /** Whether a constant is added to it or taken from it, as in a counter. */
+  counts?: boolean;
 }
 
 const isFixed = ({ op }: Term): boolean => op === 'constant' || op === 'period';
@@ -23,6 +25,7 @@ export function quantitiesOf(
 ): Map<Term, Quantity> {
   const partition = new Partition<Term>();
   const meetings: [Term, Term][] = [];
+  const steps = cone.filter(({ op, args }) => (op === 'add' || op === 'sub') && args.some(isFixed));
   for (const term of cone) {
     const next = term.op === 'register' ? [definitionOf(term, registers).next] : [];
     const related = [term, ...term.args, ...next].filter(({ sort }) => sort !== BOOL);
@@ -41,6 +44,7 @@ export function quantitiesOf(
     if (fixed.op === 'period') quantityOf(term).period = Number(fixed.value);
     else quantityOf(term).landmarks.push(Number(fixed.value));
   }
+  for (const step of steps) quantityOf(step).counts = true;
   const leaves = cone.filter(
     ({ op, sort }) => sort !== BOOL && (op === 'input' || op === 'register'),
   );
@@ -61,9 +65,9 @@ export function quantitiesOf(
 /** Roughly how many scans the slowest timer or counter takes to reach a constant of the program. */
 export function longestWait(quantities: Iterable<Quantity>): number {
   let scans = 1;
-  for (const { registers, landmarks, period } of new Set(quantities)) {
+  for (const { registers, landmarks, period, counts } of new Set(quantities)) {
     const register = registers.find(({ sort }) => sort.kind === 'int');
-    if (!register) continue;
+    if (!register || !counts) continue;
     // Constants at the type's limit guard against overflow; nothing waits for them.
     const limit = landmarks.findLast((value) => value < 0.99 * Number(register.sort.max)) ?? 0;
     scans = Math.max(scans, period ? Math.ceil(limit / period) + 1 : 2 * limit);

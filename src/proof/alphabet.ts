@@ -47,12 +47,10 @@ function domainOf({ type, min, max }: Input, limit: number): Value[] | undefined
 }
 
 /** Every combination of the scope's inputs, if there are at most `limit`. */
-function allScans({ machine, cone }: Scope, limit: number, random: Random): Scan[] | undefined {
-  const read = new Set(cone.filter(({ op }) => op === 'input'));
+function allScans({ machine, inputs }: Scope, limit: number, random: Random): Scan[] | undefined {
   let scans: Scan[] = [Stimulus.of(machine).scan(random)];
-  for (const [index, input] of machine.inputs.entries()) {
-    if (!read.has(input.term)) continue;
-    const domain = domainOf(input, limit / scans.length);
+  for (const index of inputs) {
+    const domain = domainOf(machine.inputs[index], limit / scans.length);
     if (!domain || domain.length * scans.length > limit) return undefined;
     scans = scans.flatMap((scan) => domain.map((value) => scan.with(index, value)));
   }
@@ -115,7 +113,7 @@ export function solvedAlphabet(
 
 function solveForTheRest(letters: Letters, solvers: SolverSource): boolean {
   const { inputs } = letters.scope.machine;
-  const unrolling = new Unrolling(letters.scope, 'rounded');
+  const unrolling = new Unrolling(letters.scope, 'monotonic');
   const literals = letters.frontier.map((term) => unrolling.at(term, 0));
   const solver = solvers(unrolling.script);
   try {

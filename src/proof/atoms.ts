@@ -15,9 +15,11 @@ export function twinAtoms({ machine, registers }: Scope): Term[] {
 }
 
 /** Facts about the state from which invariants are built, the most useful first. */
-export function stateAtoms(scope: Scope, limit: number): Term[] {
+export function stateAtoms(scope: Scope, limit: number, withFloats: boolean): Term[] {
   const { terms } = scope.machine;
-  const numeric = scope.registers.filter(({ sort }) => sort !== BOOL);
+  const counts = ({ sort }: Term): boolean =>
+    sort.kind === 'int' || (withFloats && sort.kind === 'float');
+  const numeric = scope.registers.filter(counts);
   const atoms = new Set<Term>();
   const add = (atom: Term): void => {
     if (atom.op !== 'constant' && atoms.size < limit)
@@ -47,7 +49,9 @@ export function stateAtoms(scope: Scope, limit: number): Term[] {
       if (areRelated(scope, a, b)) [terms.lt(a, b), terms.lt(b, a)].forEach(add);
     }
   }
-  comparisonsOfState(scope).forEach(add);
+  comparisonsOfState(scope)
+    .filter(({ args }) => counts(args[0]))
+    .forEach(add);
   return [...atoms];
 }
 

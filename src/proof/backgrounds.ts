@@ -11,6 +11,7 @@ import type { Scope } from './scope.js';
 import type { Candidate } from './witness-search.js';
 
 const POOL_SIZE = 64;
+const COMPLETIONS = 8;
 
 /** Completes a test for some parts of a program with steady inputs that suit it in the others. */
 export class Backgrounds {
@@ -45,7 +46,8 @@ export class Backgrounds {
     this.pool = Array.from({ length: POOL_SIZE }, () => Stimulus.of(machine).scan(random));
   }
 
-  complete({ scans, cuts: wanted }: Candidate): Test {
+  /** Several completions, since not every value that the solver gave a cut was needed. */
+  complete({ scans, cuts: wanted }: Candidate): Test[] {
     const last = scans.length - 1;
     if (last >= (this.traces[0]?.length ?? 0)) {
       const held = this.pool.map((scan) => ({
@@ -53,19 +55,21 @@ export class Backgrounds {
       }));
       this.traces = observe(this.scope.machine, held, this.cuts);
     }
-    const settings = this.others.flatMap(({ cuts, inputs }) => {
-      const suitable = this.pool.filter((_, i) =>
-        cuts.every(
-          (cut) =>
-            this.traces[i][last][cut] === (wanted.get(this.cuts[cut]) ?? this.traces[i][last][cut]),
-        ),
+    const choices = this.others.map(({ cuts }) => {
+      const fits = this.traces.map(
+        (trace) => cuts.filter((cut) => trace[last][cut] === wanted.get(this.cuts[cut])).length,
       );
-      const source = this.random.pick(suitable.length > 0 ? suitable : this.pool);
-      return inputs.map((index) => [index, source[index]] as const);
+      const best = Math.max(...fits);
+      return this.pool.filter((_, i) => fits[i] === best);
     });
-    const completed = new Map([...new Set(scans)].map((scan) => [scan, [...scan]]));
-    for (const scan of completed.values())
-      for (const [index, value] of settings) scan[index] = value;
-    return { scans: scans.map((scan) => completed.get(scan)!) };
+    return Array.from({ length: COMPLETIONS }, () => {
+      const completed = new Map([...new Set(scans)].map((scan) => [scan, [...scan]]));
+      this.others.forEach(({ inputs }, part) => {
+        const source = this.random.pick(choices[part]);
+        for (const scan of completed.values())
+          for (const index of inputs) scan[index] = source[index];
+      });
+      return { scans: scans.map((scan) => completed.get(scan)!) };
+    });
   }
 }

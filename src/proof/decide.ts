@@ -10,7 +10,7 @@ import { crossCheck } from './agenda.js';
 import { DEFAULT_BUDGET, type Budget, type Outcome } from './outcome.js';
 import { Parts } from './parts.js';
 import { settle } from './strategy.js';
-import { operandsOf, type Target } from './target.js';
+import { conjunctsOf, type Target } from './target.js';
 
 export interface DecideOptions {
   readonly seed: number;
@@ -71,9 +71,7 @@ function targetsOf(terms: Terms, goals: readonly Goal[]): Target[] {
     return remember(byTerm, term, () => {
       const all = new Set<Term>();
       for (const condition of goal.conditions) {
-        for (const literal of remember(conjuncts, condition, () =>
-          operandsOf(terms, 'and', condition),
-        ))
+        for (const literal of remember(conjuncts, condition, () => conjunctsOf(terms, condition)))
           all.add(literal);
       }
       const literals = [...all];
@@ -82,7 +80,13 @@ function targetsOf(terms: Terms, goals: readonly Goal[]): Target[] {
       );
       const clash =
         term === terms.false || literals.some(({ op, args }) => op === 'not' && all.has(args[0]));
-      return { term, literals, twins, outcome: clash ? CONTRADICTORY : undefined };
+      return {
+        term,
+        conditions: goal.conditions,
+        literals,
+        twins,
+        outcome: clash ? CONTRADICTORY : undefined,
+      };
     });
   });
 }

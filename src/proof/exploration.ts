@@ -51,10 +51,24 @@ export function explore(agenda: Agenda, random: Random, maxScans: number): void 
     if (agenda.open.length === 0) return;
     agenda.offer(randomRound(stimulus, length, random), SIMULATION);
   }
-  if (agenda.witnesses.length === 0) return;
+  exploreNear(agenda, stimulus, random, maxScans);
+}
+
+/** Varies the tests that have reached something, the latest most, for as long as that reaches more. */
+export function exploreNear(
+  agenda: Agenda,
+  stimulus: Stimulus,
+  random: Random,
+  maxScans: number,
+): void {
+  const { witnesses } = agenda;
+  const known = witnesses.length;
   for (let round = 0, fruitless = 0; round < MAX_ROUNDS && fruitless < FRUITLESS_ROUNDS; round++) {
-    if (agenda.open.length === 0) return;
-    const tests = variations(agenda.witnesses, TESTS_A_ROUND, stimulus, random, maxScans);
+    if (agenda.open.length === 0 || known === 0) return;
+    const pools = [witnesses, witnesses.slice(Math.min(known, witnesses.length - 8))];
+    const tests = pools.flatMap((pool) =>
+      variations(pool, TESTS_A_ROUND / 2, stimulus, random, maxScans),
+    );
     fruitless = agenda.offer(tests, SIMULATION) > 0 ? 0 : fruitless + 1;
   }
 }

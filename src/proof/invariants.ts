@@ -11,17 +11,23 @@ import type { Arithmetic } from './smt/theory.js';
 import { Unrolling } from './smt/unrolling.js';
 import type { SolverSource } from './solver.js';
 
-/** Which invariants are tried: the mutant's state equal to the original's, or clauses of a width. */
-export type Strength = 'twins' | 'pairs' | 'triples';
+/**
+ * Which invariants are tried: that the mutant's state equals the original's, or clauses of two or
+ * three facts. Facts about the size of floats are costly, so only `floats` has them.
+ */
+export type Strength = 'twins' | 'pairs' | 'floats' | 'triples';
 
 const SHAPES = {
   twins: { width: 1, atoms: twinAtoms },
-  pairs: { width: 2, atoms: (scope: Scope) => stateAtoms(scope, 96) },
-  triples: { width: 3, atoms: (scope: Scope) => stateAtoms(scope, 40) },
+  pairs: { width: 2, atoms: (scope: Scope) => stateAtoms(scope, 96, false) },
+  floats: { width: 2, atoms: (scope: Scope) => stateAtoms(scope, 96, true) },
+  triples: { width: 3, atoms: (scope: Scope) => stateAtoms(scope, 40, false) },
 } as const;
 
 const MAX_ROUNDS = 400;
-const SAMPLE_TESTS = 24;
+/** All rounds together may use this many times the budget of one query. */
+const MAX_BUDGETS = 3;
+const SAMPLE_SCANS = 4000;
 const MAX_SAMPLE_SCANS = 400;
 
 /**
@@ -50,7 +56,7 @@ export function findInvariants(
   const names = new Map<Clause, { assumed: string; kept: string }>();
   const solver = solvers(script);
   try {
-    for (let round = 0; round < MAX_ROUNDS; round++) {
+    for (let round = 0; round < MAX_ROUNDS && solver.spent < MAX_BUDGETS; round++) {
       const { clauses } = learner;
       const named = clauses.map((clause) =>
         remember(names, clause, () => ({
@@ -80,7 +86,7 @@ function clauseTerm({ machine: { terms } }: Scope, atoms: readonly Term[], claus
 function sampleStates({ machine, wait }: Scope, atoms: readonly Term[]): boolean[][] {
   const random = new Random(0, 'invariants');
   const length = Math.min(MAX_SAMPLE_SCANS, 3 * wait + 8);
-  const tests = Array.from({ length: SAMPLE_TESTS }, () =>
+  const tests = Array.from({ length: SAMPLE_SCANS / length }, () =>
     Stimulus.of(machine).test(length, random),
   );
   return observe(machine, tests, atoms).flatMap((trace) =>

@@ -27,7 +27,7 @@ export interface Budget {
 }
 
 export const DEFAULT_BUDGET: Budget = {
-  solverSteps: 5_000_000,
+  solverSteps: 1_000_000,
   depth: 16,
   scans: 100_000,
   states: 200_000,

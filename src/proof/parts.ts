@@ -5,20 +5,26 @@ import type { Term } from '../machine/term.js';
 import { postOrder } from '../machine/traversal.js';
 import { remember } from '../support/maps.js';
 import { Partition } from '../support/partition.js';
-import { operandsOf, type Target } from './target.js';
+import type { Target } from './target.js';
 
 /** The parts that a term reads, by their numbers, ascending. Undefined if they are many. */
 type Reach = readonly number[] | undefined;
 
 const FEW = 4;
 
-const partsByMachine = new WeakMap<Machine, ReadonlyMap<Term, number>>();
+interface Layout {
+  /** The part of each register and numeric input. */
+  readonly sources: ReadonlyMap<Term, number>;
+  readonly terms: ReadonlySet<Term>;
+}
+
+const layouts = new WeakMap<Machine, Layout>();
 
 const isSource = ({ op, sort }: Term): boolean =>
   op === 'register' || (op === 'input' && sort !== BOOL);
 
 /** Numbers the parts of a program that only stateless Boolean logic joins, such as voted channels. */
-function numberParts({ outputs, registers }: Machine): Map<Term, number> {
+function numberParts({ outputs, registers }: Machine): Layout {
   const cone = coneOf([...outputs.map(({ term }) => term), ...registers.keys()], registers);
   const weighty = new Set<Term>();
   for (const term of cone)
@@ -34,7 +40,8 @@ function numberParts({ outputs, registers }: Machine): Map<Term, number> {
   const numbers = new Map<Term, number>();
   const numberOf = (term: Term): number =>
     remember(numbers, partition.find(term), () => numbers.size);
-  return new Map(cone.filter(isSource).map((term) => [term, numberOf(term)]));
+  const sources = new Map(cone.filter(isSource).map((term) => [term, numberOf(term)]));
+  return { sources, terms: new Set(cone) };
 }
 
 function union(reaches: readonly Reach[]): Reach {
@@ -50,7 +57,7 @@ function union(reaches: readonly Reach[]): Reach {
  * so that one channel of a large program costs the solver no more than that channel alone.
  */
 export class Parts {
-  private readonly sources: ReadonlyMap<Term, number>;
+  private readonly layout: Layout;
   private readonly reaches = new Map<Term, Reach>();
 
   /** `machine` has the registers that goals have added to `program`'s. */
@@ -58,13 +65,14 @@ export class Parts {
     program: Machine,
     private readonly machine: Machine,
   ) {
-    this.sources = remember(partsByMachine, program, () => numberParts(program));
+    this.layout = remember(layouts, program, () => numberParts(program));
   }
 
-  /** The parts that its narrowest conditions read, and those in which it has a mutant's state. */
-  homeOf({ literals, twins }: Target): readonly number[] {
+  /** The parts that its narrowest conditions read, and those in which it has a mutant's logic. */
+  homeOf({ conditions, twins }: Target): readonly number[] {
+    const isOriginal = (term: Term): boolean => this.layout.terms.has(term);
     const pieces =
-      literals.length === 1 ? operandsOf(this.machine.terms, 'or', literals[0]) : literals;
+      conditions.length === 1 ? [...conditions, ...postOrder(conditions, isOriginal)] : conditions;
     const reaches = pieces
       .map((piece) => this.reachOf(piece) ?? [])
       .filter(({ length }) => length > 0);
@@ -90,7 +98,7 @@ export class Parts {
   private reachOf(root: Term): Reach {
     if (this.reaches.has(root)) return this.reaches.get(root);
     for (const term of postOrder([root], (other) => this.reaches.has(other))) {
-      const part = this.sources.get(this.machine.registers.get(term)?.twin ?? term);
+      const part = this.layout.sources.get(this.machine.registers.get(term)?.twin ?? term);
       const reach =
         part === undefined ? union(term.args.map((arg) => this.reaches.get(arg))) : [part];
       this.reaches.set(term, reach);

@@ -16,7 +16,9 @@ const MAX_K = 4;
 
 const FLOAT_NOTES: Record<Arithmetic, string> = {
   exact: 'REAL and LREAL are IEEE 754 floats.',
-  rounded: 'Each rounded float is an uninterpreted function under facts that hold in IEEE 754.',
+  monotonic:
+    'Each rounded float is an uninterpreted function that keeps the order, as in IEEE 754.',
+  rounded: 'Each rounded float is an uninterpreted function within the error bounds of IEEE 754.',
   real: 'REAL and LREAL are mathematical reals: this proves nothing about rounding.',
 };
 
@@ -28,16 +30,22 @@ function scopeOf(machine: Machine, goal: Goal): { scope: Scope; term: Term } {
 const asText = (comments: readonly string[], ...parts: (readonly string[])[]): string =>
   [...comments.map((line) => `; ${line}`), ...parts.flat(), ''].join('\n');
 
-/** Bit-exact SMT-LIB that is satisfiable if a test of at most `scans` scans reaches the goal. */
-export function boundedQuery(machine: Machine, goal: Goal, scans: number): string {
+/** SMT-LIB that is satisfiable if a test of at most `scans` scans reaches the goal. */
+export function boundedQuery(
+  machine: Machine,
+  goal: Goal,
+  scans: number,
+  arithmetic: Arithmetic = 'exact',
+): string {
   const { scope, term } = scopeOf(machine, goal);
-  const unrolling = new Unrolling(scope, 'exact');
+  const unrolling = new Unrolling(scope, arithmetic);
   const { script, cold } = unrolling;
   script.assert(cold);
   script.assert(anyOf(Array.from({ length: scans }, (_, frame) => unrolling.at(term, frame))));
   const comments = [
     `sat: reached within ${scans} scans of a cold start. unsat says nothing about longer tests.`,
     'SIN, LN and the like are uninterpreted; with them, sat may be spurious.',
+    ...(scope.hasFloats ? [FLOAT_NOTES[arithmetic]] : []),
   ];
   return asText(comments, script.lines, ['(check-sat)']);
 }
@@ -52,14 +60,15 @@ export async function proofQuery(
   const z3 = await loadZ3();
   const steps = options.budget?.solverSteps ?? DEFAULT_BUDGET.solverSteps;
   const solvers: SolverSource = (script) => new Solver(z3, script, steps);
-  const arithmetics: Arithmetic[] = ['rounded'];
+  const arithmetics: Arithmetic[] = ['monotonic'];
+  if (scope.roundings.length > 0) arithmetics.push('rounded');
   if (scope.suitsExactFloats) arithmetics.push('exact');
   if (scope.suitsReals) arithmetics.push('real');
   for (const arithmetic of arithmetics) {
-    for (const strength of ['twins', 'pairs', 'triples'] as const) {
+    for (const strength of ['twins', 'pairs', 'floats', 'triples'] as const) {
       const invariants = findInvariants(scope, arithmetic, strength, solvers);
       const induction = new Induction(scope, arithmetic, invariants, solvers);
-      const target = { term, literals: [term], twins: [] };
+      const target = { term, conditions: [term], literals: [term], twins: [] };
       const k = [...Array(MAX_K + 1).keys()].find((depth) => induction.prove(target, depth));
       induction.close();
       if (k !== undefined) return proofText(scope, arithmetic, term, invariants, k);

@@ -14,6 +14,8 @@ const MAX_EXACT_ROUNDINGS = 6;
 export class Scope {
   readonly cone: readonly Term[];
   readonly registers: readonly Term[];
+  /** The inputs that are read, as indices in a scan. */
+  readonly inputs: readonly number[];
   /** The Boolean terms of the cone that are taken as free inputs. That only adds behaviour. */
   readonly cuts: ReadonlySet<Term>;
   readonly ranges: Ranges;
@@ -31,6 +33,10 @@ export class Scope {
     this.cone = coneOf(roots, machine.registers, (term) => isCut(term) && Boolean(cuts.add(term)));
     this.cuts = cuts;
     this.registers = this.cone.filter(({ op }) => op === 'register');
+    const read = new Set(this.cone.filter(({ op }) => op === 'input'));
+    this.inputs = [...machine.inputs.keys()].filter((index) =>
+      read.has(machine.inputs[index].term),
+    );
     this.ranges = new Ranges(this.cone, machine.inputs, machine.registers);
     this.quantities = quantitiesOf(this.cone, machine.registers);
     this.wait = longestWait(this.quantities.values());

@@ -28,7 +28,7 @@ export class Solver {
   constructor(
     private readonly z3: Z3,
     private readonly script: Script,
-    steps: number,
+    private readonly steps: number,
   ) {
     const { api } = z3;
     const config = api.mk_config();
@@ -70,10 +70,35 @@ export class Solver {
       address,
     );
     runtime._free(address);
+    if (process.env.TRACE === '2')
+      console.error(
+        '  check',
+        assumptions.length,
+        answer,
+        Math.round(this.spent * this.steps),
+        Math.round(process.cpuUsage().user / 1000),
+      );
     if (answer !== 0 && api.get_error_code(this.context) === 0)
       return answer === 1 ? 'sat' : 'unsat';
     this.unknowns++;
     return 'unknown';
+  }
+
+  /** The resources that all checks so far have used, as a share of one check's limit. */
+  get spent(): number {
+    const { api } = this.z3;
+    const statistics = api.solver_get_statistics(this.context, this.solver);
+    api.stats_inc_ref(this.context, statistics);
+    let used = 0;
+    for (let i = api.stats_size(this.context, statistics); i-- > 0;) {
+      if (api.stats_get_key(this.context, statistics, i) !== 'rlimit count') continue;
+      const read = api.stats_is_uint(this.context, statistics, i)
+        ? api.stats_get_uint_value
+        : api.stats_get_double_value;
+      used = read(this.context, statistics, i);
+    }
+    api.stats_dec_ref(this.context, statistics);
+    return used / this.steps;
   }
 
   /** After `unsat`: whether an assumption is among those that sufficed. */

@@ -53,60 +53,69 @@ export async function settle(
     T('explore', undefined, () =>
       explore(new Agenda(machine, targets, setting.witnesses), setting.random, budget.scans),
     );
-  if (!directed && budget.states > 0) {
-    for (const group of byHome(targets, setting)) {
-      const q = inquiry(group.targets);
-      T('small', q, () => q.listStates(SMALL.scans, Math.min(SMALL.states, budget.states)));
-    }
-  }
-  if (!targets.some(isOpen)) return;
-
-  const z3 = await loadZ3();
   for (const { home, targets: group } of byHome(targets, setting)) {
-    const isCut = setting.parts.cutsAround(home);
-    const local = inquiry(group, isCut);
+    const local = inquiry(group, setting.parts.cutsAround(home));
+    const isCut = local.scope.cuts.size > 0;
+    if (!directed && isCut) T('near', local, () => local.explore());
+    if (!directed && budget.states > 0 && group.some(isOpen)) {
+      (isCut ? inquiry(group) : local).listStates(
+        SMALL.scans,
+        Math.min(SMALL.states, budget.states),
+      );
+    }
+    if (!group.some(isOpen)) continue;
+
+    const z3 = await loadZ3();
     routine(local, z3);
-    if (local.scope.cuts.size > 0 && group.some(isOpen))
-      persist(inquiry(group.filter(isOpen), isCut), z3, setting);
+    if (isCut) persist(local, z3, setting);
     for (const alike of byState(machine, group)) {
       const whole = inquiry(alike);
-      if (local.scope.cuts.size > 0) routine(whole, z3);
+      if (isCut) routine(whole, z3);
       persist(whole, z3, setting);
     }
   }
+  for (const target of targets) {
+    if (target.overReals)
+      target.outcome ??= { status: 'unreachable-over-reals', method: target.overReals };
+  }
 }
 
-/** What settles nearly everything: a one-scan proof, or a short test. */
-function routine(inquiry: Inquiry, z3: Z3): void {
-  const strength = inquiry.agenda.open.some(({ twins }) => twins.length > 0) ? 'twins' : 'pairs';
-  T('routine', inquiry, () =>
-    inquiry.apply(inquiry.induction(z3, 'rounded', strength, 0), inquiry.search(z3, 'real', 3)),
+/** What settles nearly everything: a proof over a scan or two, or a short test. */
+function routine(q: Inquiry, z3: Z3): void {
+  const isMutant = q.agenda.open.some(({ twins }) => twins.length > 0);
+  const overReals = isMutant ? [q.induction(z3, 'real', 'twins', 0)] : [];
+  T('routine', q, () =>
+    q.apply(q.induction(z3, 'monotonic', 'twins', 0), ...overReals, q.search(z3, 'real', 3)),
   );
-  T('search6', inquiry, () => inquiry.apply(inquiry.search(z3, 'real', 6)));
+  T('pairs', q, () =>
+    q.apply(q.induction(z3, 'monotonic', 'pairs', 0), q.induction(z3, 'real', 'twins', 0)),
+  );
+  T('search6', q, () => q.apply(q.search(z3, 'real', 6), q.induction(z3, 'monotonic', 'pairs', 2)));
 }
 
-function persist(inquiry: Inquiry, z3: Z3, { budget }: Setting): void {
-  const { scope, agenda } = inquiry;
+function persist(q: Inquiry, z3: Z3, { budget }: Setting): void {
+  const { scope, agenda } = q;
   const isWhole = scope.cuts.size === 0;
-  T('pairs2', inquiry, () => inquiry.apply(inquiry.induction(z3, 'rounded', 'pairs', 2)));
-  T('search10', inquiry, () => inquiry.apply(inquiry.search(z3, 'real', 10)));
-  T('triples', inquiry, () => inquiry.apply(inquiry.induction(z3, 'rounded', 'triples', 4)));
-  if (scope.hasFloats)
-    T('rounded search', inquiry, () => inquiry.apply(inquiry.search(z3, 'rounded', 4)));
-  if (isWhole && scope.suitsExactFloats) {
-    T('exact', inquiry, () =>
-      inquiry.apply(inquiry.induction(z3, 'exact', 'twins', 0), inquiry.search(z3, 'exact', 2)),
+  T('search10', q, () => q.apply(q.search(z3, 'real', 10)));
+  T('triples', q, () => q.apply(q.induction(z3, 'monotonic', 'triples', 4)));
+  if (scope.hasFloats) {
+    T('floats', q, () =>
+      q.apply(q.induction(z3, 'monotonic', 'floats', 1), q.induction(z3, 'real', 'floats', 2)),
+    );
+    T('rounded1', q, () => q.apply(q.search(z3, 'rounded', 1), q.search(z3, 'rounded', 2)));
+    T('rounded', q, () =>
+      q.apply(q.induction(z3, 'rounded', 'twins', 0), q.search(z3, 'rounded', 4)),
     );
   }
+  if (isWhole && scope.suitsExactFloats) {
+    T('exact', q, () => q.apply(q.induction(z3, 'exact', 'twins', 0), q.search(z3, 'exact', 2)));
+  }
   if (isWhole && budget.states > 0 && agenda.open.length > 0) {
-    T('states', inquiry, () => {
-      if (!inquiry.listStates(MAX_LISTED_SCANS, budget.states))
-        inquiry.sampleStates(z3, budget.states);
+    T('states', q, () => {
+      if (!q.listStates(MAX_LISTED_SCANS, budget.states)) q.sampleStates(z3, budget.states);
     });
   }
-  if (scope.suitsReals)
-    T('reals', inquiry, () => inquiry.apply(inquiry.induction(z3, 'real', 'pairs', 2)));
-  T('deep', inquiry, () => inquiry.apply(inquiry.search(z3, 'real', budget.depth)));
+  T('deep', q, () => q.apply(q.search(z3, 'real', budget.depth)));
 }
 
 /** Targets about the same parts share a solver. A mutant with state of its own has one to itself. */

@@ -5,26 +5,28 @@ import type { Outcome } from './outcome.js';
 /** A goal as the engine works on it. Goals that are the same term share one. */
 export interface Target {
   readonly term: Term;
-  /** Its conjuncts, none twice. */
+  readonly conditions: readonly Term[];
+  /** The conditions taken apart into conjuncts, none twice. */
   readonly literals: readonly Term[];
   /** If it is about a mutant, the original's registers of which the mutant has copies. */
   readonly twins: readonly Term[];
+  /** How it was proved unreachable over reals. That stands unless a float settles it. */
+  overReals?: string;
   /** Set once it is settled. */
   outcome?: Outcome;
 }
 
-/** The operands of a nest of ANDs, or of ORs, looking through negations. */
-export function operandsOf(terms: Terms, junction: 'and' | 'or', root: Term): Term[] {
-  const dual = junction === 'and' ? 'or' : 'and';
-  const operands = new Set<Term>();
+/** The operands of a nest of ANDs and negated ORs. */
+export function conjunctsOf(terms: Terms, root: Term): Term[] {
+  const conjuncts: Term[] = [];
   const seen = new Set([root]);
   for (const term of seen) {
-    if (term.op === junction) term.args.forEach((arg) => seen.add(arg));
-    else if (term.op === 'not' && term.args[0].op === dual) {
-      term.args[0].args.forEach((arg) => seen.add(terms.not(arg)));
-    } else operands.add(term);
+    const negation = term.op === 'not' ? term.args[0] : undefined;
+    if (term.op === 'and') term.args.forEach((arg) => seen.add(arg));
+    else if (negation?.op === 'or') negation.args.forEach((arg) => seen.add(terms.not(arg)));
+    else conjuncts.push(term);
   }
-  return [...operands];
+  return conjuncts;
 }
 
 /** Conjunctions that are known not to hold. Each one rules out every goal that contains it. */

@@ -1,5 +1,5 @@
 import { clamped, type Test } from '../machine/machine.js';
-import { INT32, type Value } from '../machine/sort.js';
+import { INT32, fit, type Value } from '../machine/sort.js';
 import type { Term } from '../machine/term.js';
 import { Stimulus, type Scan } from '../simulation/stimulus.js';
 import type { Random } from '../support/random.js';
@@ -8,6 +8,8 @@ import { HeldUnrolling } from './smt/held-unrolling.js';
 import type { Arithmetic } from './smt/theory.js';
 import type { Solver, SolverSource } from './solver.js';
 import { Refutations, type Target } from './target.js';
+
+const SCATTERED_TRIES = 12;
 
 /** A test that the solver believes in. It counts only once it is replayed. */
 export interface Candidate extends Test {
@@ -24,7 +26,7 @@ export class WitnessSearch {
 
   constructor(
     private readonly scope: Scope,
-    arithmetic: Arithmetic,
+    private readonly arithmetic: Arithmetic,
     depth: number,
     private readonly maxScans: number,
     solvers: SolverSource,
@@ -55,6 +57,11 @@ export class WitnessSearch {
     }
     if (answer !== 'sat') return;
     yield this.candidate(random);
+    if (this.arithmetic === 'rounded') {
+      for (let i = 0; i < SCATTERED_TRIES && this.scatter(wanted, random); i++)
+        yield this.candidate(random);
+      return;
+    }
     const caution = [
       ...(this.scope.hasFloats ? [whole] : []),
       ...(unrolling.steps[0]?.scans ? [unheld] : []),
@@ -66,6 +73,31 @@ export class WitnessSearch {
 
   close(): void {
     this.solver.close();
+  }
+
+  /**
+   * Solves again with as many floats as possible at random values. The solver's own choices are
+   * round numbers, on which float arithmetic is exact and no rounding effect shows.
+   */
+  private scatter(wanted: readonly string[], random: Random): boolean {
+    const { unrolling, solver } = this;
+    const { machine } = this.scope;
+    const floats = unrolling.unknowns.filter(({ term }) => term.sort.kind === 'float');
+    const scale = 10 ** random.below(5);
+    const anchors = random.shuffled(floats).map(({ term, value }) => {
+      const drawn = fit(term.sort, scale * (random.fraction() - 0.2));
+      return unrolling.anchor(
+        term,
+        value,
+        clamped(machine.inputs[this.inputIndices.get(term)!], drawn),
+      );
+    });
+    for (;;) {
+      const answer = solver.check([...wanted, ...anchors]);
+      const blamed = answer === 'unsat' ? anchors.findIndex(solver.core()) : -1;
+      if (blamed < 0) return answer === 'sat';
+      anchors.splice(blamed, 1);
+    }
   }
 
   private candidate(random: Random): Candidate {

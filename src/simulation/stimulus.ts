@@ -11,35 +11,53 @@ const OFFSETS = [0, 0, 0, 1, -1, 1, -1, 2, -2];
 /** How likely a Boolean input is to be TRUE; each test draws one of these. */
 const BIASES = [0.5, 0.5, 0.5, 0.1, 0.25, 0.75, 0.9];
 
+/** What a Machine's constants and wiring suggest about its inputs. */
+interface Hints {
+  readonly wait: number;
+  readonly quantities: readonly (Quantity | undefined)[];
+  /** For each input, the inputs that it is compared or combined with, itself included. */
+  readonly peers: readonly (readonly number[])[];
+}
+
+function hintsOf({ inputs, outputs, registers }: Machine): Hints {
+  const cone = coneOf([...outputs.map(({ term }) => term), ...registers.keys()], registers);
+  const byTerm = quantitiesOf(cone, registers);
+  const indices = new Map(inputs.map(({ term }, index) => [term, index]));
+  const quantities = inputs.map(({ term }) => byTerm.get(term));
+  const lists = new Map<Quantity, number[]>();
+  const peers = quantities.map((quantity) =>
+    quantity ? remember(lists, quantity, () => quantity.inputs.map((t) => indices.get(t)!)) : [],
+  );
+  return { wait: longestWait(byTerm.values()), quantities, peers };
+}
+
 const stimuli = new WeakMap<Machine, Stimulus>();
 
 /** Seeded inputs that are held for runs of scans and drawn near the program's own constants. */
 export class Stimulus {
-  /** Scans until the slowest timer or counter has reached its preset. */
-  readonly wait: number;
-  readonly width: number;
   private readonly inputs: readonly Input[];
-  private readonly quantities: readonly (Quantity | undefined)[];
-  /** For each input, the inputs that it is compared or combined with, itself included. */
-  private readonly peers: readonly (readonly number[])[];
 
-  constructor(machine: Machine) {
-    const { inputs, outputs, registers } = machine;
-    const cone = coneOf([...outputs.map(({ term }) => term), ...registers.keys()], registers);
-    const quantities = quantitiesOf(cone, registers);
-    const indices = new Map(inputs.map(({ term }, index) => [term, index]));
-    const peers = new Map<Quantity, number[]>();
-    this.inputs = inputs;
-    this.width = inputs.length;
-    this.wait = longestWait(quantities.values());
-    this.quantities = inputs.map(({ term }) => quantities.get(term));
-    this.peers = this.quantities.map((quantity) =>
-      quantity ? remember(peers, quantity, () => quantity.inputs.map((t) => indices.get(t)!)) : [],
-    );
+  constructor(
+    private readonly machine: Machine,
+    /** The inputs that may change from one scan to the next. */
+    readonly variable: readonly number[] = [...machine.inputs.keys()],
+    private readonly hints: Hints = hintsOf(machine),
+  ) {
+    this.inputs = machine.inputs;
   }
 
   static of(machine: Machine): Stimulus {
     return remember(stimuli, machine, () => new Stimulus(machine));
+  }
+
+  /** Scans until the slowest timer or counter has reached its preset. */
+  get wait(): number {
+    return this.hints.wait;
+  }
+
+  /** A stimulus that changes only these inputs. */
+  varying(inputs: readonly number[]): Stimulus {
+    return new Stimulus(this.machine, inputs, this.hints);
   }
 
   /** One input's value. With `scan`, it may lie next to a related input's value there. */
@@ -67,8 +85,8 @@ export class Stimulus {
   /** The scan with some inputs drawn again. */
   changed(scan: Scan, count: number, random: Random): Value[] {
     const next = [...scan];
-    for (let i = 0; i < count && this.width > 0; i++) {
-      const index = random.below(this.width);
+    for (let i = 0; i < count && this.variable.length > 0; i++) {
+      const index = random.pick(this.variable);
       const { type, min, max } = this.inputs[index];
       const flipped = next[index] === min ? max : min;
       next[index] = type.sort === BOOL ? flipped : this.value(index, random, next);
@@ -91,7 +109,7 @@ export class Stimulus {
     const share = random.fraction() ** 2;
     while (scans.length < length) {
       const last = scans[scans.length - 1];
-      const changes = 1 + random.below(1 + share * this.width);
+      const changes = 1 + random.below(1 + share * this.variable.length);
       scans.push(random.chance(1 / meanHold) ? this.changed(last, changes, random) : last);
     }
     return { scans };
@@ -100,7 +118,7 @@ export class Stimulus {
   /** A value that the program is likely to tell from its neighbours, or undefined for any value. */
   private notable(index: number, random: Random, scan?: Scan): number | undefined {
     const { type, min, max } = this.inputs[index];
-    const quantity = this.quantities[index];
+    const quantity = this.hints.quantities[index];
     const offset = random.pick(OFFSETS);
     const kind = random.fraction();
     if (kind < 0.25 && quantity?.landmarks.length) {
@@ -108,7 +126,7 @@ export class Stimulus {
       return random.pick(quantity.landmarks) + offset * fine;
     }
     if (kind < 0.45 && scan && quantity) {
-      const peer = scan[random.pick(this.peers[index])];
+      const peer = scan[random.pick(this.hints.peers[index])];
       if (peer !== undefined) return Number(peer) + offset;
     }
     if (kind < 0.65) return (random.below(13) - 3) * (quantity?.period ?? 1);

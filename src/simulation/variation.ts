@@ -1,4 +1,5 @@
-import type { Test } from '../machine/machine.js';
+import { clamped, type Input, type Test } from '../machine/machine.js';
+import { fit } from '../machine/sort.js';
 import type { Random } from '../support/random.js';
 import type { Scan, Stimulus } from './stimulus.js';
 
@@ -38,8 +39,8 @@ const changeLast: Variation = (scans, stimulus, random) =>
   scans.with(-1, stimulus.changed(scans[scans.length - 1], 1 + random.below(3), random));
 
 const changeInput: Variation = (scans, stimulus, random) => {
-  if (stimulus.width === 0) return scans;
-  const index = random.below(stimulus.width);
+  if (stimulus.variable.length === 0) return scans;
+  const index = random.pick(stimulus.variable);
   const first = random.chance(0.5) ? 0 : random.below(scans.length);
   const value = stimulus.value(index, random, scans[first]);
   return withInput(scans, index, () => value, first);
@@ -56,7 +57,15 @@ const pump: Variation = (scans, stimulus, random) => {
   return scans.slice(0, end).concat(repeated, scans.slice(end));
 };
 
+/** A new test over the inputs that may vary, with the others held as in one of the scans. */
+const startOver: Variation = (scans, stimulus, random) => {
+  const first = stimulus.changed(random.pick(scans), 3 * stimulus.variable.length, random);
+  return stimulus.continued([first], 2 * someScans(stimulus, random) - 1, random).scans;
+};
+
 const VARIATIONS = [
+  startOver,
+  startOver,
   goOn,
   changeAndHold,
   changeAndHold,
@@ -74,4 +83,23 @@ export function varied(test: Test, stimulus: Stimulus, random: Random, maxScans:
     scans = random.pick(VARIATIONS)(scans, stimulus, random).slice(0, maxScans);
   } while (random.chance(0.4));
   return { scans };
+}
+
+/** The test with some floats moved by about a rounding error, which a solver's reals get wrong. */
+export function nudged({ scans }: Test, inputs: readonly Input[], random: Random): Test {
+  const share = random.pick([0.1, 0.3, 0.6]);
+  const nudge = (scan: Scan): Scan =>
+    scan.map((value, index) => {
+      const { sort } = inputs[index].type;
+      if (sort.kind !== 'float' || !random.chance(share)) return value;
+      const digits = sort.bits === 32 ? 24 : 53;
+      const scale =
+        random.chance(0.5) && value !== 0
+          ? Math.abs(Number(value))
+          : 2 ** (8 * random.fraction() - 4);
+      const step = scale * 2 ** (random.pick([2, 4, digits]) * random.fraction() - digits);
+      return clamped(inputs[index], fit(sort, Number(value) + (random.chance(0.5) ? step : -step)));
+    });
+  const moved = new Map([...new Set(scans)].map((scan) => [scan, nudge(scan)]));
+  return { scans: scans.map((scan) => moved.get(scan)!) };
 }

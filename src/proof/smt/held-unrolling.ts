@@ -1,5 +1,5 @@
 import { definitionOf } from '../../machine/cone.js';
-import { INT32 } from '../../machine/sort.js';
+import { INT32, type Value } from '../../machine/sort.js';
 import type { Term } from '../../machine/term.js';
 import { postOrder } from '../../machine/traversal.js';
 import type { Scope } from '../scope.js';
@@ -49,6 +49,11 @@ export class HeldUnrolling extends Unrolling {
     this.steps
       .slice(1)
       .forEach(({ skipped }, i) => script.assert(call('=>', skipped, this.steps[i].skipped)));
+  }
+
+  /** A literal to assume so that a float input has the given value. */
+  anchor({ sort }: Term, expression: string, value: Value): string {
+    return this.script.guard(this.floats.between(sort, expression, value, value));
   }
 
   protected override tie(register: Term, frame: number, after: string, next: string): void {

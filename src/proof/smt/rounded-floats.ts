@@ -6,7 +6,7 @@ import { allOf, call } from './script.js';
 
 /** The greatest relative error of one rounding, and the absolute one near zero. */
 const relativeError = (sort: Sort): number => (sort === FLOAT32 ? 2 ** -24 : 2 ** -53);
-const UNDERFLOW = 2 ** -60;
+const UNDERFLOW = 2 ** -32;
 
 const implies = (condition: string, consequence: string): string =>
   call('=>', condition, consequence);
@@ -19,7 +19,9 @@ const staysOnSide = (exact: string, rounded: string, float: string): string[] =>
  * Floats as reals, with each rounded result an unknown function of its arguments that obeys facts
  * true of IEEE 754. Every real run of the program is a model, so a proof here is a proof for floats.
  */
-export class RoundedFloats extends RealFloats {
+export class MonotonicFloats extends RealFloats {
+  protected errorBound?(term: Term, exact: string, result: string): string[];
+
   override inRange(term: Term, value: string): string {
     const { low, high, nan } = this.ranges.of(term);
     const ordered = this.between(term.sort, value, low, high);
@@ -60,6 +62,7 @@ export class RoundedFloats extends RealFloats {
     if (op === 'add' || op === 'mul')
       script.assert(call('=', result, applied(operands.toReversed())));
     const facts = this.facts(term, args, result);
+    if (op === 'sub') facts.push(call('=', result, call('-', applied(operands.toReversed()))));
     const finite = term.args.flatMap((arg, i) => this.finiteness(arg, args[i]));
     if (facts.length > 0) script.assert(implies(allOf(finite), allOf(facts)));
     return result;
@@ -82,17 +85,24 @@ export class RoundedFloats extends RealFloats {
     const neighbours =
       op === 'add' ? [a, b] : op === 'convert' ? [] : [args[constant[0] && op === 'mul' ? 1 : 0]];
     for (const float of ['0.0', ...neighbours]) facts.push(...staysOnSide(exact, result, float));
-    const underflow = op === 'add' || op === 'sub' ? 0 : UNDERFLOW;
-    const share = `(* ${realLiteral(relativeError(term.sort))} ${absolute(exact)})`;
-    const error = this.script.define('Real', call('+', share, realLiteral(underflow)));
-    const close = `(<= (- ${exact} ${error}) ${result} (+ ${exact} ${error}))`;
-    const moderate = `(<= ${absolute(exact)} ${realLiteral(Number(term.sort.max))})`;
-    return [...facts, isFinite(this.ranges.of(term)) ? close : implies(moderate, close)];
+    return [...facts, ...(this.errorBound?.(term, exact, result) ?? [])];
   }
 
   private finiteness(term: Term, value: string): string[] {
     if (term.sort.kind !== 'float' || isFinite(this.ranges.of(term))) return [];
     return [`(< (- ${INFINITY}) ${value} ${INFINITY})`];
+  }
+}
+
+/** Also knows how small a rounding error is. That proves more, and takes the solver far longer. */
+export class RoundedFloats extends MonotonicFloats {
+  protected override errorBound(term: Term, exact: string, result: string): string[] {
+    const underflow = term.op === 'add' || term.op === 'sub' ? 0 : UNDERFLOW;
+    const share = `(* ${realLiteral(relativeError(term.sort))} ${absolute(exact)})`;
+    const error = this.script.define('Real', call('+', share, realLiteral(underflow)));
+    const close = `(<= (- ${exact} ${error}) ${result} (+ ${exact} ${error}))`;
+    const moderate = `(<= ${absolute(exact)} ${realLiteral(Number(term.sort.max))})`;
+    return [isFinite(this.ranges.of(term)) ? close : implies(moderate, close)];
   }
 }
 

@@ -3,9 +3,10 @@ import type { Term } from '../../machine/term.js';
 
 /**
  * How REAL and LREAL are put to the solver. `exact` is IEEE 754 bit for bit, and slow. `rounded`
- * allows every behaviour of `exact` and more, so its proofs hold too. `real` ignores rounding.
+ * allows all that `exact` does and more, and `monotonic` more again, so their proofs hold for
+ * floats too. `real` ignores rounding.
  */
-export type Arithmetic = 'exact' | 'rounded' | 'real';
+export type Arithmetic = 'exact' | 'rounded' | 'monotonic' | 'real';
 
 /** Writes the terms of one kind of number as SMT-LIB. */
 export interface Theory {

@@ -8,9 +8,16 @@ import { BitVectors } from './bit-vectors.js';
 import { ExactFloats } from './exact-floats.js';
 import { LinearIntegers, isLinear } from './linear-integers.js';
 import { RealFloats } from './real-floats.js';
-import { RoundedFloats } from './rounded-floats.js';
+import { MonotonicFloats, RoundedFloats } from './rounded-floats.js';
 import { Script, anyOf, call, negated } from './script.js';
 import type { Arithmetic, FloatTheory, IntegerTheory, Theory } from './theory.js';
+
+const FLOAT_THEORIES = {
+  exact: ExactFloats,
+  rounded: RoundedFloats,
+  monotonic: MonotonicFloats,
+  real: RealFloats,
+};
 
 /** An input or a cut in one frame, with the constant under which a model has its value. */
 export interface Unknown {
@@ -42,8 +49,8 @@ export class Unrolling {
     const { ranges, cone, machine } = scope;
     const linear = arithmetic !== 'exact' && cone.every(isLinear);
     this.integers = linear ? new LinearIntegers(ranges) : new BitVectors();
-    const Floats = { exact: ExactFloats, rounded: RoundedFloats, real: RealFloats }[arithmetic];
-    this.floats = new Floats(this.script, ranges, this.integers);
+
+    this.floats = new FLOAT_THEORIES[arithmetic](this.script, ranges, this.integers);
     this.inputs = new Map(machine.inputs.map((input) => [input.term, input]));
   }
 
