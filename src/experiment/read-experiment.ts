@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, parse } from 'node:path';
 import type { Settings } from '../diagram/settings.js';
 import { mergeSettings, readSettings } from '../formats/settings.js';
-import { readYaml } from '../formats/yaml.js';
+import { readText } from '../formats/text.js';
+import { MAX_YAML_MIB, parseYaml, readYaml } from '../formats/yaml.js';
 import { scenarioSchema, type ScenarioSpec } from '../generation/scenario-schema.js';
 import { FIGURE_FORMATS } from '../results/manifest.js';
 import { InputError } from '../support/errors.js';
@@ -21,7 +22,13 @@ export async function readExperiment(
   file: string,
   options: ReadExperimentOptions = {},
 ): Promise<Experiment> {
-  const written = readYaml(file, experimentSchema);
+  const source = readText(file, MAX_YAML_MIB);
+  const written = parseYaml(source, experimentSchema);
+  // In a comment, a letter that was misread does no harm.
+  if (source.guessedEncoding && /[^ -~]/.test(JSON.stringify(written))) {
+    const cause = 'it is not UTF-8, so its letters beyond ASCII cannot be read for certain';
+    throw new InputError({ file, cause, remedy: 'Save it as UTF-8.' });
+  }
   const reader = new SubjectReader(file, written, options.data);
   const subjects: ExperimentSubject[] = [];
   for (const subject of written.subjects) {

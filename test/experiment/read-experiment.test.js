@@ -47,6 +47,14 @@ test('$DATA is the folder that the user gives, and its absence says where to get
   });
 });
 
+test('a legacy code page is refused where a value depends on it', async (t) => {
+  const legacy = (text) => Buffer.from(`subjects: [p.xml]\n${text}`, 'latin1');
+  await t.throwsAsync(read(legacy('title: Stör')), {
+    message: /it is not UTF-8.*Save it as UTF-8/,
+  });
+  await t.notThrowsAsync(read(legacy('# Stör')));
+});
+
 const FAULTS = [
   [
     'subjects: [p.xml]\nrepetition: 3',

@@ -30,7 +30,8 @@ async function mutate(file: string, flags: MutateFlags): Promise<void> {
   const mutants = await withProgress(flags, (work) =>
     writeMutants(subject, { ...options, ...work }),
   );
-  if (flags.json) printJson({ out: flags.out, mutants });
+  const { warnings, unmutated } = subject;
+  if (flags.json) printJson({ out: flags.out, mutants, warnings, unmutated });
   else printLines((await import('../views/mutants.js')).verdictLines(mutants));
   say(`The mutants and mutants.csv are in ${flags.out}.`);
 }
