@@ -97,8 +97,14 @@ export function inputPorts(scan: Scan, cells: readonly Cell[]): Input[] {
       ranges.set(cell, [min, max]);
     }
   }
-  return Array.from(ranges, ([{ name, type }, [min, max]]) => {
-    return { name, type, term: scan.terms.input(name, type.sort), min, max };
+  const locals = visibleVariables(scan.context).filter(
+    ({ variable }) => variable.section === 'local' && !variable.address,
+  );
+  const optional = new Set(locals.flatMap(({ slot }) => usedCells(slot)));
+  return Array.from(ranges, ([cell, [min, max]]) => {
+    const { name, type } = cell;
+    const input = { name, type, term: scan.terms.input(name, type.sort), min, max };
+    return optional.has(cell) ? { ...input, optional: true } : input;
   });
 }
 
@@ -107,11 +113,11 @@ export function checkValues(scan: Scan, history: History, { started, fixed }: Se
   const input = started.find((cell) => history.starts.isInput(cell));
   if (input) {
     const cause = `${input.name} is an input, so it has no initial value`;
-    throw blameSetting(scan, 'initial')(cause, 'To fix its value, list it under constants');
+    throw blameSetting(scan, 'initial')(cause, 'To fix its value, list it under constants.');
   }
   const written = fixed.find((cell) => cell.role !== 'transient' && history.isWritten(cell));
   if (written) {
     const cause = `the program writes ${written.name}, so it cannot be fixed`;
-    throw blameSetting(scan, 'constants')(cause, 'To set its first value, list it under initial');
+    throw blameSetting(scan, 'constants')(cause, 'To set its first value, list it under initial.');
   }
 }

@@ -49,21 +49,23 @@ export function chooseUnit(
       wanted,
       choices.map(({ name }) => name),
     );
-    const remedy = hint ?? `Choose one of ${listed(units)}`;
+    const remedy = hint ?? `Choose one of ${listed(units)}.`;
     throw new InputError({ file, cause: `there is no POU named ${wanted}`, remedy });
   }
-  const scheduled = new Set(
-    project.tasks.flatMap((task) => task.pous).map((name) => definitions.pou(name)),
+  const called = new Set(
+    project.tasks.flatMap((task) => task.pous.map((name) => definitions.pou(name))),
   );
-  const run = own.filter((pou) => scheduled.has(pou)).map((pou) => mainUnit(definitions, pou));
-  const usable = run.filter(
+  const scheduled = own.filter((pou) => called.has(pou)).map((pou) => mainUnit(definitions, pou));
+  const usable = scheduled.filter(
     (unit) => isDiagram(unit) || (unit.body.kind === 'st' && !isEmpty(unit.body)),
   );
-  const choice = [usable, run.filter(isDiagram), diagrams, units].find(
-    (found) => found.length === 1,
-  );
-  if (choice && (choice !== diagrams || usable.length < 2)) return choice[0];
-  const remedy = `Choose one with --pou: ${listed(diagrams.length > 0 ? diagrams : units)}`;
+  // Without any diagram, the one body that is refused says best why nothing can be run.
+  const refused = diagrams.length > 0 ? [] : units.filter(({ body }) => body.kind === 'refused');
+  const fallbacks =
+    usable.length > 1 ? [usable.filter(isDiagram)] : [usable, diagrams, refused, units];
+  const choice = fallbacks.find((found) => found.length === 1);
+  if (choice) return choice[0];
+  const remedy = `Choose one with --pou: ${listed(diagrams.length > 1 ? diagrams : units)}.`;
   throw new InputError({ file, cause: 'the file has several POUs', remedy });
 }
 
@@ -84,5 +86,5 @@ export function scanTimeOf(
 export function checkScanTime(file: string, ms: number): void {
   if (Number.isInteger(ms) && ms >= 1 && ms <= MAX_PERIOD_MS) return;
   const cause = `timers need a scan time of whole milliseconds, from 1 ms to 12 days, not ${ms} ms`;
-  throw new InputError({ file, cause, remedy: 'Give one with --scan-time' });
+  throw new InputError({ file, cause, remedy: 'Give one with --scan-time.' });
 }

@@ -110,7 +110,10 @@ export class Context {
    */
   releaseIdle(called: ReadonlySet<Frame>, isOnlyRead: (cell: Cell) => boolean): boolean {
     for (const [{ name }, opened] of this.instances) {
-      if (opened.kind === 'free' || (opened.kind === 'pou' ? called.has(opened) : opened.isCalled))
+      if (
+        opened.kind === 'free' ||
+        (opened.kind === 'pou' ? called.has(opened) : opened.callers.size > 0)
+      )
         continue;
       const cells = opened.usedSlots().flatMap(usedCells);
       for (const cell of cells

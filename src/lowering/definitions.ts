@@ -91,7 +91,7 @@ export class Definitions {
     const known = [...STANDARD_BLOCKS, ...this.pous.values()].map((block) => block.name);
     const remedy =
       `Give its definition with --library FILE, ` +
-      `or list it under the setting freeBlocks to take its outputs as free inputs`;
+      `or list it under the setting freeBlocks to take its outputs as free inputs.`;
     const cause = `unknown block ${name}: it is neither standard nor defined in the file`;
     throw blame(cause, [suggestion(name, known), remedy].filter(Boolean).join(' '));
   }

@@ -7,7 +7,7 @@ import type { Unit } from './definitions.js';
 import type { Frame } from './frame.js';
 import { History } from './memory/history.js';
 import { blameOn } from './memory/initial.js';
-import type { Cell, Slot } from './memory/slot.js';
+import type { Cell } from './memory/slot.js';
 import type { Starts } from './memory/starts.js';
 import { NetworkBuilder } from './network-builder.js';
 import { Scan, type Fault, type Steps } from './scan.js';
@@ -24,8 +24,6 @@ export interface Execution {
   readonly history: History;
   readonly stepCount: number;
   readonly runs: ReadonlyMap<Unit, Runs>;
-  /** The instances of standard blocks that ST code calls. */
-  readonly calledFromText: ReadonlySet<Slot>;
 }
 
 export function enterTop(scan: Scan, unit: Unit): Steps {
@@ -35,11 +33,11 @@ export function enterTop(scan: Scan, unit: Unit): Steps {
 function executeOnce(context: Context, top: Unit, starts: Starts, fault?: Fault): Execution {
   const history = new History(starts);
   const runs = new Map<Unit, Runs>();
-  const calledFromText = new Set<Slot>();
+
   const scan = new Scan(context, history, {
     fault,
     network: fault ? undefined : new NetworkBuilder(context.terms, starts),
-    onTextCall: (instance) => calledFromText.add(instance),
+
     onRun(unit, frame) {
       const { frames, steps } = remember(runs, unit, () => ({
         frames: new Set<Frame>(),
@@ -51,7 +49,7 @@ function executeOnce(context: Context, top: Unit, starts: Starts, fault?: Fault)
   });
   const steps = enterTop(scan, top);
   for (history.step = 0; history.step < steps.count; history.step++) steps.run(history.step);
-  return { scan, history, stepCount: steps.count, runs, calledFromText };
+  return { scan, history, stepCount: steps.count, runs };
 }
 
 /** Lowers the scan until what it writes agrees with what it assumed at its start. */

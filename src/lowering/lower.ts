@@ -18,7 +18,6 @@ import { Patcher } from './patcher.js';
 import type { Program } from './program.js';
 import { Scan } from './scan.js';
 import { runDiagrams, typedProject } from './summary.js';
-import { declareInstances } from './undeclared.js';
 
 /** Lowers the scan, and once more if that shows further inputs. */
 function executeProgram(context: Context, top: Unit, starts: Starts, fixed: Set<Cell>): Execution {
@@ -68,11 +67,10 @@ function noteReadings(
 
 /** Chooses a POU, checks its types, and turns it, with all that it calls, into a Machine. */
 export function lowerProgram(
-  given: Project<MaybeType>,
+  project: Project<MaybeType>,
   settings: Settings,
   terms = new Terms(),
 ): Program {
-  const project = declareInstances(given);
   const definitions = new Definitions(project, settings.freeBlocks);
   const top = chooseUnit(project, definitions, settings.pou);
   const context = new Context(project, settings, terms, top.pou, definitions);
@@ -80,6 +78,10 @@ export function lowerProgram(
   const scanTimeMs = givenScanTime ?? DEFAULT_SCAN_TIME_MS;
   const blank = new Starts(terms, terms.period(Math.ceil(scanTimeMs)));
 
+  // Of several variables at one address, the first that is declared names it, not the first used.
+  for (const variable of top.pou.variables) if (variable.address) context.top.slotOf(variable);
+  // The outputs of free blocks exist only once they are used, and the settings may name them.
+  if (settings.freeBlocks?.length && settings.constants) execute(context, top, blank.copy());
   const values = applyValues(new Scan(context, new History(blank.copy())));
   const execution = executeProgram(context, top, blank, new Set(values.fixed));
   const { scan, history } = execution;

@@ -1,13 +1,16 @@
+import { standardBlock } from '../blocks/catalog.js';
 import type { BlockDefinition } from '../blocks/definition.js';
 import type { Edit } from '../diagram/diagram.js';
 import type { Machine, MachinePatch, Register } from '../machine/machine.js';
 import type { Term } from '../machine/term.js';
 import { InputError, InternalError } from '../support/errors.js';
 import type { Unit } from './definitions.js';
+import type { Plan } from './diagram/plan.js';
 import { targetOf } from './diagram/target.js';
 import { enterTop, execute, registersUnder, type Execution } from './execution.js';
+import type { BlockMemory } from './memory/block-memory.js';
 import { Replay } from './memory/replay.js';
-import type { Cell, Slot } from './memory/slot.js';
+import type { Cell } from './memory/slot.js';
 import type { Starts } from './memory/starts.js';
 import { Scan, type Fault } from './scan.js';
 
@@ -35,6 +38,14 @@ export class Patcher {
   }
 
   accepts(edit: Edit): boolean {
+    const plan = this.planOf(edit);
+    for (const [{ callers, definition }, changed] of this.retyped(edit, plan)) {
+      // The instance's declaration changes too, which must still suit its other calls.
+      const keepsPins = definition.inputs(0).join() === changed.inputs(0).join();
+      const suits = (caller: unknown): boolean =>
+        caller === plan.unit || (caller === 'text' && keepsPins);
+      if (![...callers].every(suits)) return false;
+    }
     try {
       if (this.original.scan.context.hasComputedBounds) this.patch(edit);
       return true;
@@ -45,41 +56,46 @@ export class Patcher {
   }
 
   patch(edit: Edit): MachinePatch {
-    const fault = this.faultOf(edit);
+    const plan = this.planOf(edit);
+    const retyped = this.retyped(edit, plan);
+    const fault = { unit: plan.unit, plan: plan.edited(edit.elements), retyped };
     return this.difference(this.replay(edit, fault) ?? this.lowerWhole(fault));
   }
 
-  private faultOf(edit: Edit): Fault {
-    const { scan, runs } = this.original;
-    const { definitions, plans } = scan.context;
+  private planOf(edit: Edit): Plan {
+    const { definitions, plans } = this.original.scan.context;
     const pou = definitions.pou(edit.pou);
     const unit = pou && definitions.unitsOf(pou).find(({ action }) => action === edit.action);
     const plan = unit && plans.get(unit);
-    if (!plan) throw new InternalError(`an edit of ${edit.pou} is in no diagram that runs`);
-    const retyped = new Map<Slot, BlockDefinition>();
+    if (plan) return plan;
+    throw new InternalError(`an edit of ${edit.pou} is in no diagram that runs`);
+  }
+
+  private retyped(edit: Edit, plan: Plan): Fault['retyped'] {
+    const { scan, runs, history } = this.original;
+    const retyped = new Map<BlockMemory, BlockDefinition>();
     for (const block of edit.elements) {
       const before = plan.element(block.id);
       if (block.kind !== 'block' || before.kind !== 'block' || block.type === before.type) continue;
-      const callee = definitions.callee(block.type, pou);
-      if (callee?.kind !== 'standard' || !callee.definition.memory) continue;
-      for (const frame of runs.get(unit)!.frames) {
-        const probe = new Scan(scan.context, new Replay(this.original.history, 0));
-        const target = targetOf(probe, frame, unit, before);
-        const instance = target.kind === 'standard' && target.memory?.instance;
-        if (instance) retyped.set(instance, callee.definition);
+      const definition = standardBlock(block.type);
+      // The declaration of an array of instances cannot follow one of its elements.
+      if (!definition?.memory || before.instance?.includes('[')) continue;
+      for (const frame of runs.get(plan.unit)!.frames) {
+        const probe = new Scan(scan.context, new Replay(history, 0));
+        const target = targetOf(probe, frame, plan.unit, before);
+        if (target.kind === 'standard' && target.memory) retyped.set(target.memory, definition);
       }
     }
-    return { unit, plan: plan.edited(edit.elements), retyped };
+    return retyped;
   }
 
   /** Undefined if the fault may change more than the values that steps hand to each other. */
   private replay(edit: Edit, fault: Fault): Ending | undefined {
-    const { history, stepCount, runs, calledFromText } = this.original;
+    const { history, stepCount, runs } = this.original;
     const { context } = this.original.scan;
     const isTop = fault.unit === this.top;
     if (isTop && fault.plan.layout !== context.plans.get(this.top)!.layout) return undefined;
-    if ([...fault.retyped.keys()].some((instance) => calledFromText.has(instance)))
-      return undefined;
+    if ([...fault.retyped.keys()].some(({ callers }) => callers.has('text'))) return undefined;
     const memory = new Replay(history, stepCount);
     const steps = enterTop(new Scan(context, memory, { fault }), this.top);
     const edited = isTop ? fault.plan.stepsUsing(edit.elements) : runs.get(fault.unit)!.steps;

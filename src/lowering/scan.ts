@@ -9,8 +9,9 @@ import { Plan } from './diagram/plan.js';
 import { checkTypes } from './diagram/type-check.js';
 import type { Frame } from './frame.js';
 import { MAX_CALL_DEPTH, MAX_DEPTH, MAX_WORK } from './limits.js';
+import type { BlockMemory } from './memory/block-memory.js';
 import { blameOn, type Blame } from './memory/initial.js';
-import { allCells, type Slot } from './memory/slot.js';
+import { allCells } from './memory/slot.js';
 import { Store, type Memory } from './memory/store.js';
 import type { NetworkBuilder } from './network-builder.js';
 import { runCode } from './text/statements.js';
@@ -26,7 +27,7 @@ export interface Fault {
   readonly unit: Unit;
   readonly plan: Plan;
   /** Instances whose declaration follows a block that has changed its type. */
-  readonly retyped: ReadonlyMap<Slot, BlockDefinition>;
+  readonly retyped: ReadonlyMap<BlockMemory, BlockDefinition>;
 }
 
 export interface ScanOptions {
@@ -34,8 +35,6 @@ export interface ScanOptions {
   readonly network?: NetworkBuilder;
   /** Told of each body that is about to run. */
   readonly onRun?: (unit: Unit, frame: Frame) => void;
-  /** Told of each instance of a standard block that ST code calls. */
-  readonly onTextCall?: (instance: Slot) => void;
 }
 
 /** One symbolic execution of a program. */
@@ -59,7 +58,6 @@ export class Scan {
 
   /** Enters a body, and gives its steps. */
   enter(unit: Unit, frame: Frame, blame: Blame): Steps {
-    // A POU may run its own actions, but may not come round to itself by way of another.
     if (this.calls.some((call) => call.unit === unit)) {
       const chain = [...this.calls.map((call) => call.unit.name), unit.name].join(' > ');
       throw blame(`recursion is not supported: ${chain}`);
@@ -78,12 +76,12 @@ export class Scan {
 
   /** Runs a POU's body or an action to its end. */
   call(unit: Unit, frame: Frame, blame: Blame): void {
+    // An action shares the temporary variables of the body that calls it.
+    const isEntry = !this.calls.some((call) => call.frame === frame);
     const steps = this.enter(unit, frame, blame);
-    if (!this.calls.some((call, i) => call.frame === frame && i < this.calls.length - 1)) {
-      for (const variable of frame.variables) {
-        if (variable.section !== 'temp') continue;
-        for (const cell of allCells(frame.slotOf(variable))) this.store.reset(cell);
-      }
+    for (const variable of isEntry ? frame.variables : []) {
+      if (variable.section !== 'temp') continue;
+      for (const cell of allCells(frame.slotOf(variable))) this.store.reset(cell);
     }
     for (let step = 0; step < steps.count; step++) steps.run(step);
     this.calls.pop();
@@ -121,7 +119,7 @@ export class Scan {
   private tooLarge(cause: string): InputError {
     const unit = this.calls.at(-1)?.unit;
     const origin = { file: this.context.project.file, place: unit && `POU ${unit.name}` };
-    return blameOn(origin)(cause, 'Choose a smaller part with --pou');
+    return blameOn(origin)(cause, 'Choose a smaller part with --pou.');
   }
 
   private planOf(unit: Unit, frame: Frame): Plan {

@@ -52,7 +52,7 @@ export function callInstance(
 ): Called & { readonly outputs: readonly Cell[] } {
   const { store, terms } = scan;
   const { definition, inputTypes, outputTypes } = signature;
-  memory.isCalled = true;
+
   const inputs = definition.inputs(0).map((pin, i) => {
     const [cell] = cellsOf(memory.input(pin, inputTypes[i]), blame);
     if (given[i]) store.write(cell, given[i]);

@@ -89,5 +89,5 @@ export function typeFor(
 /** What to do about a value of one type where another is needed. */
 export function conversionAdvice(from: DataType, to: DataType): string | undefined {
   if (from.kind !== 'elementary' || to.kind !== 'elementary') return undefined;
-  return `Convert it with ${from.name}_TO_${to.name}`;
+  return `Convert it with ${from.name}_TO_${to.name}.`;
 }

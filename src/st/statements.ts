@@ -2,7 +2,7 @@ import { readExpression, readSelected } from './expressions.js';
 import type { CaseArm, IfStatement, Statement } from './syntax.js';
 import type { Tokens } from './tokens.js';
 
-const LOOP_REMEDY = 'Use FOR with constant bounds, and EXIT';
+const LOOP_REMEDY = 'Use FOR with constant bounds, and EXIT.';
 const CLOSERS = ['ELSIF', 'ELSE', 'END_IF', 'END_CASE', 'END_FOR'];
 
 /** Reads statements up to a keyword that closes them, or up to where `stop` holds. */

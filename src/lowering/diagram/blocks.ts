@@ -92,7 +92,7 @@ function callStandard(
   let cells: readonly Cell[] = [];
   let results: Term[];
   if (memory) {
-    memory.countType ??= definition.memory!.CV && outputTypes.at(-1);
+    memory.callers.add(wires.plan.unit);
     const blame = blameElement(wires.plan.unit, block);
     const done = store.when({ term: open }, () =>
       callInstance(scan, signature, memory, given, blame),

@@ -4,7 +4,7 @@ import { appendTo, remember } from '../../support/maps.js';
 import type { Definitions, Unit } from '../definitions.js';
 import { blameOn, type Blame } from '../memory/initial.js';
 import { sameName } from '../types.js';
-import { schedule, type Pull } from './schedule.js';
+import { isControl, schedule, type Pull } from './schedule.js';
 
 export function placeOf(unit: Unit, element: Element<MaybeType>): { file: string; place: string } {
   return { file: unit.pou.file, place: `POU ${unit.name}, ${element.label}` };
@@ -56,7 +56,7 @@ export class Plan {
       steps: new Map(order.map((id, step) => [id, step])),
       pulls,
       consumers,
-      controls: diagram.elements.filter(({ kind }) => ['jump', 'label', 'return'].includes(kind)),
+      controls: diagram.elements.filter(isControl),
       commuting: new Map(),
     });
     plan.checkJumps();

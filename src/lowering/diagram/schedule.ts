@@ -1,7 +1,5 @@
 import type { Element } from '../../diagram/diagram.js';
-
-/** Boxes that are less than this far apart vertically count as one row. */
-const ROW_HEIGHT = 10;
+import { topToBottom } from '../../diagram/reading-order.js';
 
 /** An element with the blocks that run for its sake, in order; it comes last itself. */
 export interface Pull {
@@ -11,30 +9,12 @@ export interface Pull {
 }
 
 const isCall = ({ kind }: Element): boolean => kind === 'block' || kind === 'code';
-const isControl = ({ kind }: Element): boolean => ['jump', 'label', 'return'].includes(kind);
+export const isControl = ({ kind }: Element): boolean => ['jump', 'label', 'return'].includes(kind);
 
 /** A read does nothing by itself, and neither does a box that no wire enters. */
 function runs(element: Element): boolean {
   if (element.kind === 'write' || element.kind === 'update') return !!element.inputs[0]?.wire;
   return element.kind !== 'read';
-}
-
-/** Top to bottom, left to right within a row, then in file order. */
-function byPosition(elements: readonly Element[]): Element[] {
-  const placed = elements.map((element, index) => ({
-    element,
-    index,
-    x: element.position?.x ?? 0,
-    y: element.position?.y ?? 0,
-    row: 0,
-  }));
-  let top = -Infinity;
-  for (const entry of placed.toSorted((a, b) => a.y - b.y)) {
-    if (entry.y - top >= ROW_HEIGHT) top = entry.y;
-    entry.row = top;
-  }
-  placed.sort((a, b) => a.row - b.row || a.x - b.x || a.index - b.index);
-  return placed.map(({ element }) => element);
 }
 
 /** Depth first in pin order, with its own stack, since a chain may be thousands of blocks long. */
@@ -79,7 +59,7 @@ export function schedule(all: readonly Element[]): Pull[] {
     !isCall(element) || (hasJumps && !drivers.has(element.id));
   const rest = elements.filter((element) => !started.has(element));
   for (const group of [rest.filter(leads), rest.filter(isCall)]) {
-    for (const root of byPosition(group)) {
+    for (const root of topToBottom(group, ({ position }) => position)) {
       if (!started.has(root)) pulls.push(pull(root, byId, started));
     }
   }

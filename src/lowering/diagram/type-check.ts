@@ -198,7 +198,7 @@ class TypeCheck {
         const counted = (target.memory.countType ??= type);
         if (counted !== type) {
           const cause = `type clash: the counter is used with ${counted.name} and with ${type.name}`;
-          const remedy = `Declare it as ${target.definition.name}_${type.name}`;
+          const remedy = `Declare it as ${target.definition.name}_${type.name}.`;
           throw blameElement(this.unit, element)(cause, remedy);
         }
       }

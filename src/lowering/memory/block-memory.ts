@@ -1,6 +1,7 @@
 import type { BlockDefinition, PinType } from '../../blocks/definition.js';
 import { TYPES, type ScalarType } from '../../machine/scalar-type.js';
 import { remember } from '../../support/maps.js';
+import type { Unit } from '../definitions.js';
 import { allocate, fieldOf, type Cell, type Instance, type Role, type Slot } from './slot.js';
 
 /**
@@ -9,7 +10,8 @@ import { allocate, fieldOf, type Cell, type Instance, type Role, type Slot } fro
  */
 export class BlockMemory {
   readonly kind = 'standard';
-  isCalled = false;
+  /** The diagrams that call it, and `text` if ST does. */
+  readonly callers = new Set<Unit | 'text'>();
   private readonly slots = new Map<string, Slot>();
 
   /** `countType` is the type of a counter's PV and CV. Its first use fixes it, if its name does not. */

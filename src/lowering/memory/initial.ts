@@ -21,7 +21,7 @@ export function cellsOf(slot: Slot, blame: Blame): Cell[] {
     const cause = `${leaf.name} is used as a value, but ${leaf.type.name} is no known data type`;
     throw blame(
       cause,
-      'Define the type with --library FILE, or name a member if it is a function block',
+      'Define the type with --library FILE, or name a member if it is a function block.',
     );
   });
 }

@@ -28,7 +28,7 @@ export interface Traits {
 }
 
 /** The place of one scalar. Settings may change `role` and `initial` before the first scan. */
-export interface Cell extends Traits {
+export interface Cell extends Omit<Traits, 'evaluate'> {
   readonly kind: 'cell';
   readonly name: string;
   readonly type: ScalarType;
@@ -91,7 +91,9 @@ export function allocate(
     return unusable(`the initial value of ${name} does not have the shape of its ${type.kind}`);
   }
   try {
-    return { ...traits, kind: 'cell', name, type, initial: initialValue(type, traits, initial) };
+    const { role, visible, parameter } = traits;
+    const value = initialValue(type, traits, initial);
+    return { kind: 'cell', name, type, role, visible, parameter, initial: value };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return unusable(`the initial value of ${name} cannot be used: ${error.problem.cause}`);

@@ -90,7 +90,7 @@ function dispatch(text: Text, call: Call): Returned {
   if (found.kind === 'free') throw blame(`the free function ${name} cannot be called from ST`);
   if (found.kind === 'standard' && !found.definition.memory) return callStandard(text, call, found);
   if (found.kind === 'standard' || found.pou.kind !== 'function') {
-    throw blame(`${name} is a function block`, 'Declare an instance of it, and call that');
+    throw blame(`${name} is a function block`, 'Declare an instance of it, and call that.');
   }
   const frame = functionFrame(text.scan.context, found.pou, text.frame, found.pou.name);
   return callPou(text, call, frame, definitions.unitsOf(found.pou)[0]);
@@ -193,8 +193,8 @@ function callStandard(text: Text, call: Call, block: TypedBlock): Returned {
 
 function callStandardInstance(text: Text, call: Call, memory: BlockMemory): Returned {
   const { scan } = text;
-  scan.options.onTextCall?.(memory.instance);
-  const definition = scan.options.fault?.retyped.get(memory.instance) ?? memory.definition;
+  memory.callers.add('text');
+  const definition = scan.options.fault?.retyped.get(memory) ?? memory.definition;
   const names = memory.definition.inputs(0);
   const given = arrange(text, call, names, standardPinName).map((expression, i) => {
     if (!expression) return undefined;

@@ -95,7 +95,8 @@ function evaluateLiteral(text: Text, literal: Literal, { span }: Expression): Op
     literal.kind === 'enum' ? context.definitions.enumNamed(literal.typeName) : literal.type;
   const value = type && literalValue(literal, type);
   if (!type || value === undefined) {
-    const remedy = type === TYPES.TIME ? 'TIME holds whole milliseconds, up to 24 days' : undefined;
+    const remedy =
+      type === TYPES.TIME ? 'TIME holds whole milliseconds, up to 24 days.' : undefined;
     throw blame(`${quote(text, span)} is no value of ${type?.name ?? 'a known type'}`, remedy);
   }
   return scalar(type, { term: terms.constant(type.sort, value) });
@@ -121,7 +122,7 @@ function enumMember(text: Text, expression: Expression): Operand | undefined {
       const type = wanted && types.find((candidate) => sameType(candidate, wanted));
       if (type) return valueIn(type);
       const cause = `${expression.name} is a member of ${types.map((t) => t.name).join(' and ')}`;
-      throw blameAt(text, expression.span)(cause, `Write ${types[0].name}#${expression.name}`);
+      throw blameAt(text, expression.span)(cause, `Write ${types[0].name}#${expression.name}.`);
     },
   };
 }

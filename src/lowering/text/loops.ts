@@ -116,7 +116,7 @@ export function* loopStages(
   for (let turn = 0; turn < turns; turn++) {
     if (turns > MAX_TURNS && turn === TRIAL_TURNS) {
       const cause = `a FOR loop may make ${turns} turns, and the limit is ${MAX_TURNS}`;
-      throw blame(cause, 'Give it constant bounds, or narrow them with LIMIT');
+      throw blame(cause, 'Give it constant bounds, or narrow them with LIMIT.');
     }
     const within = terms.and(unwrapped, inOrder(value.term, to.term));
     yield { condition: derived(within, value, to), run: runBody };
