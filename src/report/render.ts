@@ -1,6 +1,8 @@
 import type { FigureFormat } from '../results/manifest.js';
 import type { Results } from '../results/results.js';
 import { analyse, type Analysis } from '../statistics/analysis.js';
+import { summarize } from '../statistics/summary.js';
+import { barFigures } from './figures/bars.js';
 import { figuresOf } from './figures/catalog.js';
 import { reportPage, type DrawnFigure } from './html/page.js';
 import { tablesOf } from './tables/catalog.js';
@@ -18,9 +20,23 @@ const CONVERTERS: Record<FigureFormat, (svg: string) => Promise<string | Uint8Ar
   png: async (svg) => (await import('./figures/png.js')).toPng(svg),
 };
 
-/** Loads Vega ahead of need, for a caller that is waiting on other work. */
+/** For a caller that is waiting on other work: loads Vega and the font, and warms them up. */
 export async function preload(): Promise<void> {
-  await import('./figures/svg.js');
+  const { toSvg } = await import('./figures/svg.js');
+  const texts = {
+    name: 'a',
+    title: 'a',
+    caption: 'a',
+    axisTitle: 'a',
+    panels: ['a'],
+    rows: ['a'],
+    series: ['a', 'b'],
+  };
+  const [{ spec }] = barFigures({
+    ...texts,
+    bar: () => ({ summary: summarize([1, 2])!, topic: {} }),
+  });
+  await toSvg(spec);
 }
 
 async function drawFigures(analysis: Analysis): Promise<DrawnFigure[]> {

@@ -7,7 +7,14 @@ import { arrowMarker, countSymbol, elementSymbol, wireSymbols } from './symbols.
 import { Viewport } from './viewport.js';
 
 /** An element with marks of several tones takes the first of these. */
-const TONES = ['survived', 'undecided', 'partly', 'equivalent', 'untested', 'killed'];
+const ALARMS = ['survived', 'undecided', 'partly'];
+const TONES = [...ALARMS, 'equivalent', 'untested', 'killed'];
+
+/** A number in the colour of a survivor must not count the killed ones too. */
+function countOf(marks: readonly Mark[], tone: string): number {
+  const alike = ALARMS.includes(tone) ? ALARMS : [tone];
+  return marks.reduce((sum, mark) => sum + (alike.includes(mark.tone) ? mark.count : 0), 0);
+}
 
 function layoutNote({ kind, positions }: PlacedDrawing): string {
   if (positions === 'none') return 'Too large to lay out, and the file has no usable positions';
@@ -20,6 +27,7 @@ function layoutNote({ kind, positions }: PlacedDrawing): string {
 export class Canvas {
   readonly root: HTMLElement;
   private readonly svg = shape('svg', { class: 'drawing' });
+  private readonly wireLayer = shape('g');
   private readonly counts = shape('g');
   private readonly viewport = new Viewport(this.svg);
   private readonly chooser = tag('select', { 'aria-label': 'Drawing' });
@@ -71,7 +79,8 @@ export class Canvas {
     const junctions = drawing.junctions.map(({ x, y }) =>
       shape('circle', { class: 'junction', cx: x, cy: y, r: 2.5 }),
     );
-    fill(this.svg, [arrowMarker(), ...this.wires, ...junctions, ...this.elements, this.counts]);
+    fill(this.wireLayer, this.wires);
+    fill(this.svg, [arrowMarker(), this.wireLayer, ...junctions, ...this.elements, this.counts]);
     this.note.textContent = layoutNote(drawing);
     this.viewport.open(drawing.bounds);
     this.mark();
@@ -79,25 +88,25 @@ export class Canvas {
 
   private mark(): void {
     const { elements, wires } = this.drawings[this.index];
-    const total = (marks: readonly Mark[] = []): number =>
-      marks.reduce((sum, { count }) => sum + count, 0);
     const byDrawing = groupBy(this.marks, ({ place }) => place[0]);
     const byElement = groupBy(byDrawing.get(this.index) ?? [], ({ place }) => place[1]);
     const chosen = new Set(
       this.chosen.filter(([drawing]) => drawing === this.index).map(([, element]) => element),
     );
     const counts = elements.map((element, i) => {
-      const marks = byElement.get(i);
-      const tone = TONES.find((candidate) => marks?.some((mark) => mark.tone === candidate));
+      const marks = byElement.get(i) ?? [];
+      const tone = TONES.find((candidate) => marks.some((mark) => mark.tone === candidate));
       this.elements[i].dataset.tone = tone ?? '';
       this.elements[i].classList.toggle('chosen', chosen.has(i));
-      return tone && countSymbol(element, total(marks), tone);
+      return tone && countSymbol(element, countOf(marks, tone), tone);
     });
     fill(this.counts, counts);
     wires.forEach(({ from, to }, i) => {
       const lit =
         chosen.size > 1 ? chosen.has(from) && chosen.has(to) : chosen.has(from) || chosen.has(to);
       this.wires[i].classList.toggle('chosen', lit);
+      // Other wires of its net share its way, and would cover it.
+      if (lit) this.wireLayer.append(this.wires[i]);
     });
     const marked = (i: number): string => (byDrawing.has(i) ? ' •' : '');
     fill(

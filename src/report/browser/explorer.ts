@@ -59,7 +59,7 @@ export class Explorer {
       ({ places }) => !picked || places.map(placeKey).includes(view.element),
     );
     const chosen = entries.find(({ key }) => key === view.chosen) ?? (picked && entries.at(0));
-    const hint = `Choose from the list, or click an element of the drawing. A number on an element counts its ${listing.noun}s.`;
+    const hint = `Choose from the list, or click an element of the drawing. A number counts the ${listing.noun}s at an element that need attention, or failing those, the others.`;
     this.list.show({ ...listing, entries }, chosen, picked?.label);
     fill(this.detail, chosen?.explain() ?? [muted(hint)]);
     // The kill is in the last scan.

@@ -48,7 +48,7 @@ export class Filters {
   private readonly search = tag('input', {
     type: 'search',
     name: 'search',
-    placeholder: 'A block, a variable or an id',
+    placeholder: 'Block, variable, id',
   });
   readonly root = tag('div', { class: 'filters' }, [
     ...[this.subject, this.criterion, this.operator, this.status].map(({ root }) => root),

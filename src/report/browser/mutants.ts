@@ -16,22 +16,21 @@ const MEANINGS: Readonly<Record<PageMutant['verdict'], string>> = {
     'Neither a killing test nor a proof was found within the budget. It counts as a survivor.',
 };
 
-function killingTests({ repetition, count, tests }: Kills, suites: number, step: string): string {
-  const listed = tests.map(([test, cycle]) => `${test} (${step} ${cycle})`).join(', ');
+function killingTests({ repetition, count, tests }: Kills, suites: number): string {
+  const listed = tests.map(([test, cycle]) => `${test} (cycle ${cycle})`).join(', ');
   const more = count > tests.length ? ` and ${amount(count - tests.length)} more` : '';
   const suite = suites > 1 ? `repetition ${repetition}: ` : '';
   return `${suite}${count > 1 ? 'tests' : 'test'} ${listed}${more}`;
 }
 
 function killTable(data: PageData, subject: PageSubject, mutant: PageMutant): HTMLElement {
-  const step = subject.scanTimeMs === null ? 'event' : 'cycle';
   const rows = data.criteria.map((criterion, i) => {
     const { tone, text } = fateOf(mutant, subject, [i]);
     const kills = mutant.kills[i];
     return tag('tr', {}, [
       tag('th', {}, [criterion]),
       tag('td', {}, [badge(tone, text)]),
-      tag('td', {}, [kills ? killingTests(kills, subject.suites[i], step) : '']),
+      tag('td', {}, [kills ? killingTests(kills, subject.suites[i]) : '']),
     ]);
   });
   return tag('table', { class: 'kills' }, rows);
@@ -59,7 +58,7 @@ function explain(data: PageData, subject: PageSubject, mutant: PageMutant): Chil
 }
 
 /** Those of a subject's mutants that pass the filters, but for the filter by element. */
-export function filteredMutants(
+function filteredMutants(
   data: PageData,
   subject: PageSubject,
   view: View,

@@ -52,15 +52,16 @@ export function elementSymbol(element: PlacedElement): SVGGElement {
   ]);
 }
 
-/** A count on an element's top right corner, clear of its text. */
+/** A count on an element's corner, clear of its text and of a block's notes. */
 export function countSymbol(
-  { x, y, width }: PlacedElement,
+  { shape: kind, x, y, width, height }: PlacedElement,
   count: number,
   tone: string,
 ): SVGGElement {
   const label = String(count);
+  const top = kind === 'block' ? y + height - 5 : y - 9;
   const length = 8 + label.length * 6;
-  return shape('g', { class: `count ${tone}`, transform: `translate(${x + width - 4} ${y - 9})` }, [
+  return shape('g', { class: `count ${tone}`, transform: `translate(${x + width - 4} ${top})` }, [
     shape('rect', { width: length, height: 14, rx: 7 }),
     text('number', length / 2, 7, 'middle', label),
   ]);

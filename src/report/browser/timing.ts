@@ -4,6 +4,8 @@ import { shape, tag, type Child } from './dom.js';
 const ROW = 24;
 const [HIGH, LOW] = [5, 19];
 const NARROWEST_COLUMN = 34;
+/** A test of a few scans gets wider columns, up to this width in all. */
+const SHORT_TEST_WIDTH = 240;
 /** Of the style sheet's monospaced font at 11 px. */
 const CHARACTER_WIDTH = 6.7;
 
@@ -26,6 +28,7 @@ function valueAt({ cycles, values }: Signal, cycle: number): string {
 
 function columnsOf(rows: readonly Row[], { scans }: Timing): Column[] {
   const starts = [...new Set(rows.flatMap(({ signal }) => signal.cycles))].sort((a, b) => a - b);
+  const narrowest = Math.max(NARROWEST_COLUMN, Math.round(SHORT_TEST_WIDTH / (starts.length + 1)));
   let x = 0;
   return starts.map((first, i) => {
     const last = (starts[i + 1] ?? scans) - 1;
@@ -37,7 +40,7 @@ function columnsOf(rows: readonly Row[], { scans }: Timing): Column[] {
       label.length,
       ...written.map(({ signal }) => valueAt(signal, first).length),
     );
-    const width = Math.max(NARROWEST_COLUMN, Math.ceil(longest * CHARACTER_WIDTH) + 14);
+    const width = Math.max(narrowest, Math.ceil(longest * CHARACTER_WIDTH) + 14);
     x += width;
     return { first, label, x: x - width, width };
   });
@@ -58,6 +61,9 @@ function wave({ signal, role }: Row, top: number, columns: readonly Column[], en
       .map(({ from, to }) =>
         shape('rect', { x: from, y: HIGH, width: to - from, height: LOW - HIGH }),
       ),
+    ...spans.map(({ value, from }) =>
+      shape('text', { class: 'bit', x: from + 7, y: ROW / 2 }, [value === 'TRUE' ? '1' : '0']),
+    ),
     shape('polyline', {
       points: spans
         .map(({ value, from, to }) => `${from},${level(value)} ${to},${level(value)}`)
@@ -85,14 +91,14 @@ function columnShapes(column: Column, differs: boolean, height: number): Child[]
   ];
 }
 
-/** The inputs, then each differing output of the original above the mutant's. */
+/** Each differing output of the original above the mutant's, then the inputs. */
 export function timingDiagram(timing: Timing, signals: readonly Signal[]): HTMLElement {
   const rows = [
-    ...timing.inputs.map((index): Row => ({ signal: signals[index], role: 'input' })),
     ...timing.outputs.flatMap(([original, mutant]): Row[] => [
       { signal: signals[original], role: 'original' },
       { signal: signals[mutant], role: 'mutant' },
     ]),
+    ...timing.inputs.map((index): Row => ({ signal: signals[index], role: 'input' })),
   ];
   const columns = columnsOf(rows, timing);
   const width = columns.reduce((total, column) => total + column.width, 0);

@@ -1,6 +1,7 @@
 import type { Diagram, Element, Pin } from '../../diagram/diagram.js';
 import type { Program } from '../../lowering/program.js';
 import type { DrawnElement, DrawnPin, DrawnWire } from '../../results/details.js';
+import { corners } from '../drawing/router.js';
 import type { Sheet } from './sheet.js';
 
 const MODIFIERS = { rising: 'P', falling: 'N', set: 'S', reset: 'R' } as const;
@@ -55,7 +56,7 @@ function drawnWires({ elements }: Diagram): DrawnWire[] {
       if (!wire) return [];
       const driver = indexOf.get(wire.element)!;
       const output = elements[driver].outputs.findIndex(({ name }) => name === wire.pin);
-      const route = wire.route?.toReversed();
+      const route = wire.route && corners(wire.route.toReversed());
       return [{ from: [driver, output], to: [consumer, input], ...(route && { route }) }];
     }),
   );

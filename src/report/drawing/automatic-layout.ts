@@ -12,6 +12,7 @@ import { corners } from './router.js';
 const LARGEST_NETWORK = 600;
 const LARGEST_DRAWING = 2500;
 const NETWORK_GAP = 28;
+const ARROW_PITCH = 12;
 
 const OPTIONS = {
   'elk.algorithm': 'layered',
@@ -33,6 +34,19 @@ let engine: ELK | undefined;
 function loadElk(): ELK {
   const Elk = createRequire(import.meta.url)('elkjs/lib/elk.bundled.js') as new () => ELK;
   return new Elk();
+}
+
+/** A block is as wide as its notes, and a state as its arrows need. */
+function widenedFaces({ elements, wires }: Drawing): Face[] {
+  const ends = groupBy(
+    wires.flatMap(({ from, to }) => [from[0], to[0]]),
+    (element) => element,
+  );
+  return elements.map((element, i) => {
+    const face = faceOf(element);
+    const arrows = element.shape === 'state' ? ((ends.get(i)?.length ?? 0) + 1) * ARROW_PITCH : 0;
+    return { ...face, width: Math.max(face.width, noteSize(face).width, arrows) };
+  });
 }
 
 /** To ELK, a block and the notes above it are one node. */
@@ -92,9 +106,7 @@ export async function automaticLayout(drawing: Drawing): Promise<Layout | undefi
   if (tooLarge || drawing.elements.length > LARGEST_DRAWING) return undefined;
 
   engine ??= loadElk();
-  const faces = drawing.elements
-    .map((element) => faceOf(element))
-    .map((face) => ({ ...face, width: Math.max(face.width, noteSize(face).width) }));
+  const faces = widenedFaces(drawing);
   const elements = new Array<PlacedElement>(faces.length);
   const routes = new Array<Point[]>(drawing.wires.length);
   let top = 0;

@@ -1,6 +1,7 @@
 import type { Point } from '../../diagram/diagram.js';
-import type { Drawing, DrawnElement, DrawnWire } from '../../results/details.js';
-import { groupBy } from '../../support/maps.js';
+import type { Drawing, DrawnElement, DrawnPin, DrawnWire } from '../../results/details.js';
+import { appendTo, groupBy } from '../../support/maps.js';
+import { compacted } from './compact.js';
 import { CLOSEST_PINS, faceOf, HIGHEST_PIN, solidsOf } from './faces.js';
 import type { Layout, PlacedElement } from './placed.js';
 import { grown, Plane } from './plane.js';
@@ -18,7 +19,8 @@ const STRETCHES: readonly Point[] = [
   { x: 3, y: 2 },
 ];
 const FARTHEST = 200_000;
-/** A variable box this near the height of a pin that it is wired to was meant to be level with it. */
+const WIDEST_BLOCK = 400;
+/** A variable box this near the height of its wire was meant to be level with it. */
 const SNAP = 10;
 
 function isNear({ x, y }: Point): boolean {
@@ -29,40 +31,35 @@ function scaled({ x, y }: Point, stretch: Point): Point {
   return { x: Math.round(x * stretch.x), y: Math.round(y * stretch.y) };
 }
 
-/** pSET's anchors lie outside their block, but its routes end at the pins; so either may serve. */
+/** pSET's output anchors are often wrong where its routes are right, so those are tried first. */
 function placeBlock(
   element: DrawnElement,
-  feeding: readonly DrawnWire[],
+  driven: readonly DrawnWire[],
   stretch: Point,
 ): PlacedElement {
   const { position, size = { width: 0, height: 0 } } = element;
   const corner = scaled(position!, stretch);
-  const usable = (offsets: (number | undefined)[], lowest: number): number[] | undefined => {
-    const heights = offsets.map((y = NaN) => Math.round((position!.y + y) * stretch.y) - corner.y);
+  // pSET spaces its pins by 30, but counts only 20 for each in a block's height.
+  const lowest = Math.ceil(Math.max(size.height, 1.5 * size.height - 30) * stretch.y);
+  const usable = (levels: readonly number[]): number[] | undefined => {
+    const heights = levels.map((y) => Math.round(y * stretch.y) - corner.y);
     const ascending = heights.toSorted((a, b) => a - b);
-    const apart = (y: number, i: number): boolean =>
-      y >= (i === 0 ? HIGHEST_PIN : ascending[i - 1] + CLOSEST_PINS);
-    return ascending.every(apart) && heights.every((y) => y <= lowest * stretch.y)
-      ? heights
-      : undefined;
+    const fits = (y: number, i: number): boolean =>
+      y <= lowest && y >= (i === 0 ? HIGHEST_PIN : ascending[i - 1] + CLOSEST_PINS);
+    return ascending.every(fits) ? heights : undefined;
   };
-  const anchors = (side: 'inputs' | 'outputs'): number[] | undefined =>
-    usable(
-      element[side].map(({ anchor }) => anchor?.y),
-      size.height,
-    );
-  const ends = element.inputs.map((_, pin) =>
-    feeding.find(({ to }) => to[1] === pin)?.route?.at(-1),
-  );
-  const fromRoutes = usable(
-    ends.map((end) => end && end.y - position!.y),
-    size.height * 1.5,
-  );
-  const face = faceOf(element, {
-    inputs: fromRoutes ?? anchors('inputs'),
-    outputs: anchors('outputs'),
-  });
-  return { ...face, ...corner, width: Math.max(face.width, Math.min(Math.round(size.width), 400)) };
+  const anchored = ({ anchor }: DrawnPin): number => position!.y + (anchor?.y ?? NaN);
+  const routed = (pin: DrawnPin, i: number): number =>
+    driven.find(({ from, route }) => from[1] === i && route)?.route![0].y ?? anchored(pin);
+  const inputs = usable(element.inputs.map(anchored));
+  const outputs = usable(element.outputs.map(routed)) ?? usable(element.outputs.map(anchored));
+  const level = element.outputs.length <= element.inputs.length ? inputs : undefined;
+  const face = faceOf(element, { inputs, outputs: outputs ?? level });
+  return {
+    ...face,
+    ...corner,
+    width: Math.max(face.width, Math.min(Math.round(size.width), WIDEST_BLOCK)),
+  };
 }
 
 /** A box that is only read grows to the left, away from its wire. */
@@ -83,20 +80,22 @@ function pinAt(element: PlacedElement, side: 'inputs' | 'outputs', pin: number):
 }
 
 function placeElements({ elements, wires }: Drawing, stretch: Point): PlacedElement[] {
-  const feeding = groupBy(wires, ({ to }) => to[0]);
   const driven = groupBy(wires, ({ from }) => from[0]);
   const blocks = elements.map((element, i) =>
-    element.shape === 'block' ? placeBlock(element, feeding.get(i) ?? [], stretch) : undefined,
+    element.shape === 'block' ? placeBlock(element, driven.get(i) ?? [], stretch) : undefined,
   );
-  const levelOf = (side: 'inputs' | 'outputs', [index, pin]: DrawnWire['to']): number[] =>
-    blocks[index] ? [pinAt(blocks[index], side, pin).y] : [];
-  return elements.map((element, i) => {
-    const levels = [
-      ...(feeding.get(i) ?? []).flatMap(({ from }) => levelOf('outputs', from)),
-      ...(driven.get(i) ?? []).flatMap(({ to }) => levelOf('inputs', to)),
-    ];
-    return blocks[i] ?? placeBox(element, levels, stretch);
-  });
+  const levels = new Map<number, number[]>();
+  for (const { from, to } of wires) {
+    const [driver, consumer] = [blocks[from[0]], blocks[to[0]]];
+    if (driver) appendTo(levels, to[0], pinAt(driver, 'outputs', from[1]).y);
+    if (consumer) appendTo(levels, from[0], pinAt(consumer, 'inputs', to[1]).y);
+  }
+  for (const { from, to, route } of wires) {
+    if (!route?.length) continue;
+    appendTo(levels, from[0], scaled(route[0], stretch).y);
+    appendTo(levels, to[0], scaled(route.at(-1)!, stretch).y);
+  }
+  return elements.map((element, i) => blocks[i] ?? placeBox(element, levels.get(i) ?? [], stretch));
 }
 
 function areApart(elements: readonly PlacedElement[]): boolean {
@@ -131,8 +130,8 @@ function routeWires(
   }));
   // No wire may take the way in or out of another's pin.
   for (const { start, end, net } of jobs) {
-    router.lay([start, { x: start.x + STUB - 3, y: start.y }], net);
-    router.lay([{ x: end.x - STUB + 3, y: end.y }, end], net);
+    router.lay([start, { x: start.x + STUB, y: start.y }], net);
+    router.lay([{ x: end.x - STUB, y: end.y }, end], net);
   }
   const routes = jobs.map(({ wire, start, end, net }) => {
     const route = fileRoute(wire, start, end, stretch);
@@ -162,7 +161,7 @@ export function fileLayout(drawing: Drawing): Layout | undefined {
   for (const stretch of STRETCHES) {
     const elements = placeElements(drawing, stretch);
     const routes = areApart(elements) && routeWires(drawing, elements, stretch);
-    if (routes) return { elements, routes };
+    if (routes) return compacted({ elements, routes });
   }
   return undefined;
 }

@@ -49,7 +49,8 @@ function junctionsOf(routes: readonly (readonly Point[])[]): Point[] {
 
 /** Keeps the file's positions and routes where they can be drawn; otherwise ELK lays it out. */
 export async function layOut(drawing: Drawing): Promise<PlacedDrawing> {
-  const own = fileLayout(drawing);
+  // The blocks that stand for contacts do not fit where the contacts were.
+  const own = drawing.kind === 'ladder' ? undefined : fileLayout(drawing);
   const found = own ?? (await automaticLayout(drawing));
   const layout = found ?? { elements: [], routes: [] };
   const nets = groupBy(layout.routes.keys(), (index) => drawing.wires[index].from.join());

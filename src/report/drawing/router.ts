@@ -4,11 +4,17 @@ import { grown, Plane, spanning } from './plane.js';
 
 /** A wire leaves a pin straight for this long, which leaves room for an inverter. */
 export const STUB = 10;
-const TRACK = 7;
+const TRACK = 8;
 const MOST_TURNS = 40;
 const MOST_CHANNELS = 60;
 /** How near a wire may run to a box, and alongside another output's wire. */
 const CLEARANCE = 3;
+const WIRE_GAP = 5;
+
+/** On common tracks, the wires of one net either coincide or are clearly apart. */
+function onTrack(coordinate: number): number {
+  return Math.round(coordinate / TRACK) * TRACK;
+}
 
 /** Drops the points at which a route goes straight on or doubles back. */
 export function corners(points: readonly Point[]): Point[] {
@@ -38,8 +44,8 @@ export class Router {
   lay(route: readonly Point[], net: string): void {
     for (let i = 1; i < route.length; i++) {
       const box = spanning(route[i - 1], route[i]);
-      if (box.height === 0) this.horizontals.add(grown(box, 1, CLEARANCE), net);
-      else this.verticals.add(grown(box, CLEARANCE, 1), net);
+      if (box.height === 0) this.horizontals.add(grown(box, 1, WIRE_GAP), net);
+      else this.verticals.add(grown(box, WIRE_GAP, 1), net);
     }
   }
 
@@ -81,7 +87,7 @@ export class Router {
   private turns(pin: Point, direction: number, net: string): number[] {
     const xs: number[] = [];
     for (let from = pin.x; xs.length < MOST_TURNS; from = xs.at(-1)!) {
-      const x = pin.x + direction * (STUB + xs.length * TRACK);
+      const x = xs.length === 0 ? pin.x + direction * STUB : onTrack(from + direction * TRACK);
       if (!this.isFree({ x: from, y: pin.y }, { x, y: pin.y }, net)) break;
       xs.push(x);
     }
@@ -104,9 +110,9 @@ export class Router {
 function channels(startY: number, endY: number): number[] {
   const [top, bottom] = [Math.min(startY, endY), Math.max(startY, endY)];
   const offsets = Array.from({ length: MOST_CHANNELS }, (_, i) => (i + 2) * TRACK);
-  const between = offsets.flatMap((offset) => [bottom - offset, top + offset]);
+  const between = offsets.flatMap((offset) => [bottom - offset, top + offset].map(onTrack));
   return [
     ...between.filter((y) => y > top && y < bottom),
-    ...offsets.flatMap((offset) => [bottom + offset, top - offset]),
+    ...offsets.flatMap((offset) => [bottom + offset, top - offset].map(onTrack)),
   ];
 }
