@@ -113,6 +113,7 @@ export class Frame implements Scope {
       role: this.roleOf(variable),
       visible: (this.isTop && variable !== ENO) || variable.address !== undefined,
       parameter: isPassed && !this.isTop,
+      local: variable.section === 'local',
       evaluate: (text, type) => this.context.constantValue(text, type, this),
     };
   }

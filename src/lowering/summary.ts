@@ -38,6 +38,9 @@ function readable(
   const constants = new Map<Cell, NamedValue>();
   for (const { variable, slot } of frame.isTop ? [...own, ...shared] : own) {
     for (const cell of usedCells(slot)) {
+      // Reading a written %I address any earlier would turn it from an output into an input.
+      if (cell.role === 'input' && variable.section !== 'input' && !history.starts.isTaken(cell))
+        continue;
       const name = variable.name + cell.name.slice(slot.name.length);
       const named = { name, type: cell.type, value: cell.initial };
       const varies = cell.parameter || history.starts.isInput(cell) || history.isWritten(cell);

@@ -74,6 +74,21 @@ test('structs and arrays have a column for each scalar', (t) => {
   });
 });
 
+test('a field of a local is no input if its type gives it an initial value', (t) => {
+  const dataTypes = [struct('Band', { low: 'INT := 7', high: 'INT' })];
+  const sections = { output: { q: 'INT' }, local: { band: 'Band' } };
+  const program = lowerMain(sections, 'q := band.high - band.low;', { dataTypes });
+  t.deepEqual(ports(program), [['band.high'], ['q']]);
+  t.is(trace(program, { 'band.high': '10' }).q, '3');
+});
+
+test('a %I address that is written before it is read is an output, and no mutant reads it', (t) => {
+  const local = { a: 'AT %IX0.0 : BOOL', b: 'AT %IX0.1 : BOOL' };
+  const program = lowerMain({ local }, [write('b', 'a')]);
+  t.deepEqual(ports(program), [['a'], ['b']]);
+  t.deepEqual(names(program.diagrams[0].variables), ['a']);
+});
+
 const withSettings = (settings) =>
   lowerMain(
     { input: { level: 'REAL', gain: 'REAL' }, output: { total: 'REAL' }, local: { step: 'REAL' } },

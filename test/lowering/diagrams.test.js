@@ -100,6 +100,7 @@ test("a wire that closes a loop carries last scan's value", (t) => {
   const sum = block('ADD', [wired(() => sum), 'a']);
   const program = lowerMain({ input: { a: 'INT' }, output: { q: 'INT' } }, [write('q', sum)]);
   t.is(trace(program, { a: '1 2 3' }).q, '1 3 6');
+  t.regex(program.assumptions[0], /^In Main, OUT of ADD \d+ is used before it runs/);
 });
 
 test('under next-scan feedback every read sees the start of the scan', (t) => {

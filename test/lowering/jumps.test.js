@@ -18,9 +18,8 @@ const code = (id, text) => node('code', id, { code: text });
 const jump = (id, target, from) => node('jump', id, { target, inputs: [input('IN', from)] });
 const label = (target) => node('label', target, { target });
 
-/** Elements run in the order in which they are listed. */
-function lower(...listed) {
-  const elements = [read('a'), read('b'), ...listed.map((e, i) => ({ ...e, order: i + 1 }))];
+function lowerElements(listed) {
+  const elements = [read('a'), read('b'), ...listed];
   const variables = [
     ...['a', 'b'].map((name) => ({ name, type: TYPES.BOOL, section: 'input' })),
     { name: 'n', type: TYPES.INT, section: 'output' },
@@ -30,6 +29,9 @@ function lower(...listed) {
   const pous = [{ ...pou, actions: [], assumptions: [] }];
   return lowerProgram({ file: 'f', pous, dataTypes: [], globals: [], tasks: [] }, {});
 }
+
+/** Elements run in the order in which they are listed. */
+const lower = (...listed) => lowerElements(listed.map((e, i) => ({ ...e, order: i + 1 })));
 
 const ALL = { a: '0 0 1 1', b: '0 1 0 1' };
 const digit = (d) => code(`c${d}`, `n := n * 10 + ${d};`);
@@ -59,6 +61,21 @@ test('an EXECUTE box runs while its EN is true, and is reported as not mutated',
   const program = lower({ ...code('x', 'n := n + 1;'), inputs: [input('EN', 'a')] });
   t.is(trace(program, ALL).n, '0 0 1 2');
   t.deepEqual(program.unmutated, ['Main, code x (ST)']);
+});
+
+test('a chain of 5,000 blocks is ordered and lowered without recursion', (t) => {
+  const chain = Array.from({ length: 5000 }, (_, i) =>
+    node('block', `${i}`, {
+      type: 'NOT',
+      inputs: [input('IN', i < 4999 ? `${i + 1}` : 'a')],
+      outputs: [output('OUT')],
+    }),
+  );
+  const program = lowerElements([
+    { ...code('x', 'n := 1;'), inputs: [input('EN', '0')] },
+    ...chain,
+  ]);
+  t.is(trace(program, ALL).n, '0 0 1 1');
 });
 
 test('a backward jump and a jump to nowhere are refused', (t) => {

@@ -85,6 +85,19 @@ test('a loop may have a computed bound if its turns are few, or can be counted',
   );
 });
 
+test('the deepest expressions and calls that are allowed do not overflow the stack', (t) => {
+  t.is(run(`q := n${' + n'.repeat(490)};`, '1'), '491');
+  const nested = (i) =>
+    `${'IF TRUE THEN '.repeat(90)} F${i} := F${i + 1}(); ${'END_IF '.repeat(90)}`;
+  const pous = Array.from({ length: 20 }, (_, i) =>
+    pou(`F${i}`, {}, nested(i), { returns: 'INT' }),
+  );
+  t.regex(
+    refusal(t, () => lower('q := F0();', 'INT', { pous })),
+    /nested more than 600 deep/,
+  );
+});
+
 test('ST that cannot be lowered is refused with its line', (t) => {
   const cases = [
     ['q := 1;\nq := nn;', /^POU Main, line 2: the variable nn is not declared. Did you mean n\?$/],

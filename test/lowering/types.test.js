@@ -65,7 +65,7 @@ test('a type clash names the pin, both types and the conversion', (t) => {
     clash('INT', block('ADD', ['b', 'b'])),
     /input IN1 needs a number or a TIME, but b is BOOL/,
   );
-  t.regex(clash('TIME', block('MUL', ['t', 't'])), /input IN2 needs DINT, but t is TIME/);
+  t.regex(clash('TIME', block('MUL', ['t', 't'])), /input IN2 needs a number, but t is TIME/);
   t.regex(
     clash('INT', block('ADD', [not('i'), 'i'])),
     /IN1 is INT, but its modifier \(negation\) needs BOOL/,

@@ -67,10 +67,8 @@ class TypeCheck {
     const index = driver?.outputs.findIndex((pin) => sameName(pin.name, wire.pin)) ?? -1;
     if (driver && index >= 0) return { element: driver, index };
     const end = driver ? `${wire.pin} of ${driver.label}` : `element ${wire.element}`;
-    throw blameElement(
-      this.unit,
-      element,
-    )(`the wire into ${name} comes from ${end}, which does not exist`);
+    const cause = `the wire into ${name} comes from ${end}, which does not exist`;
+    throw blameElement(this.unit, element)(cause);
   }
 
   /** What only feeds a free block is not looked at: it may name things from the same library. */
@@ -172,7 +170,10 @@ class TypeCheck {
       return target?.kind === 'standard' && !!target.definition.timed;
     };
     const atTimer = type === TYPES.TIME ? isTimer(element) : isTimer(driver.element);
-    if (atTimer && countsMilliseconds(given, type)) return void assumptions.add(MILLISECONDS);
+    if (atTimer && countsMilliseconds(given, type)) {
+      assumptions.add(MILLISECONDS);
+      return;
+    }
     if (this.diagram.convertsAtWires && isScalar(given) && isScalar(type)) return;
 
     const from =

@@ -209,6 +209,10 @@ export class Wires {
     const cells =
       (hasRun ? undefined : this.instanceOutput(element, pin)) ??
       this.hiddenCells(element, pin.name, pin.type);
+    if (!hasRun) {
+      const where = `In ${this.plan.unit.name}, ${pin.name} of ${element.label}`;
+      this.scan.context.assumptions.add(`${where} is used before it runs, with last scan's value.`);
+    }
     const signals = cells.map((cell) => store.read(cell));
     if (!isScalar(pin.type)) return { type: pin.type, signals };
     const { term, origin } = signals[0];

@@ -23,12 +23,14 @@ export interface Traits {
   readonly visible?: boolean;
   /** Passed by a caller, so it is read at once even under `feedback: next-scan`. */
   readonly parameter?: boolean;
+  /** A local: a part of it that has an initial value is `held` rather than `open`. */
+  readonly local?: boolean;
   /** The value of an initial value's text. It throws an InputError if there is none. */
   readonly evaluate?: (text: string, type: ScalarType) => Value;
 }
 
 /** The place of one scalar. Settings may change `role` and `initial` before the first scan. */
-export interface Cell extends Omit<Traits, 'evaluate'> {
+export interface Cell extends Pick<Traits, 'visible' | 'parameter'> {
   readonly kind: 'cell';
   readonly name: string;
   readonly type: ScalarType;
@@ -91,7 +93,8 @@ export function allocate(
     return unusable(`the initial value of ${name} does not have the shape of its ${type.kind}`);
   }
   try {
-    const { role, visible, parameter } = traits;
+    const { visible, parameter } = traits;
+    const role = traits.role === 'open' && traits.local && initial ? 'held' : traits.role;
     const value = initialValue(type, traits, initial);
     return { kind: 'cell', name, type, role, visible, parameter, initial: value };
   } catch (error) {
