@@ -92,7 +92,7 @@ class SuiteReader {
   /** An empty cell continues the test above it, as under a merged cell. */
   private idOf(row: Row, cycle: number | undefined): string {
     if (this.columns.test !== undefined) {
-      const id = row.cells[this.columns.test] || this.current?.id;
+      const id = row.cells[this.columns.test].normalize() || this.current?.id;
       if (id === undefined) throw this.error(row, 'the test has no name');
       return id;
     }

@@ -43,7 +43,7 @@ export function parseValue(type: ScalarType, cell: string): Value {
   const text = cell.trim().replace('−', '-');
   const value = type.kind === 'enum' ? parseMember(type, text) : parseElementary(type, text);
   if (value !== undefined) return value;
-  const cause = `"${text.slice(0, 60)}" is not a value of type ${type.name}`;
+  const cause = `${JSON.stringify(text.slice(0, 60))} is not a value of type ${type.name}`;
   throw new InputError({ cause, remedy: `Write ${examples(type)}.` });
 }
 

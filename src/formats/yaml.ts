@@ -14,7 +14,7 @@ export function parseYaml<Schema extends z.ZodType>(
   { file, text }: TextFile,
   schema: Schema,
 ): z.output<Schema> {
-  const lines = text.replace(/\r\n?/g, '\n');
+  const lines = text.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' ');
   const { document, data } = load(file, lines);
   const result = schema.safeParse(data ?? {});
   if (result.success) return result.data;

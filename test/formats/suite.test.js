@@ -114,6 +114,21 @@ for (const [text, message] of FAULTS) {
   });
 }
 
+test('a local that nothing writes may be left out, but not misspelt', (t) => {
+  const machine = machineOf({ a: BOOL, Gain: REAL });
+  machine.inputs[1].optional = true;
+  const warnings = [];
+  t.deepEqual(read('a\n1', machine, (warning) => warnings.push(warning))[0].scans, [[1, 0]]);
+  t.regex(warnings.join(), /have no column and stay at 0 or FALSE: Gain/);
+  t.throws(() => read('a,Gian\n1,2', machine), { message: /Is "Gian" meant to be Gain/ });
+});
+
+test("a spreadsheet's error is not taken for a comment", (t) => {
+  t.throws(() => read('a\n1\n#N/A', machineOf({ a: BOOL })), {
+    message: /line 3, column a: "#N\/A" is not a value/,
+  });
+});
+
 test('a value outside the range that the settings give is refused', (t) => {
   const machine = { inputs: [{ name: 'n', type: INT, min: 0, max: 10 }], outputs: [] };
   t.throws(() => read('n\n11', machine), {

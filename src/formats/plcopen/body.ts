@@ -6,7 +6,7 @@ import type { Drawing, Part } from './drawing.js';
 import { withLayout } from './layout.js';
 import { withOrder } from './order.js';
 import { readParts, type Context } from './parts.js';
-import { attribute, vendorData, type Place } from './place.js';
+import { mayIgnore, vendorData, type Place } from './place.js';
 import { holdReads, noteRereads } from './rereads.js';
 import { readShapes, type Sheet } from './shapes.js';
 
@@ -17,6 +17,7 @@ export interface ReadBody {
   readonly drawing?: Drawing;
 }
 
+const SUPPORTED = ['FBD', 'LD', 'ST'];
 const LANGUAGE_NAMES = new Map([
   ['IL', 'Instruction List (IL)'],
   ['SFC', 'Sequential Function Chart (SFC)'],
@@ -32,19 +33,16 @@ export function refused(language: string, error: unknown): ReadBody {
 /** CODESYS puts the languages that PLCopen lacks in addData, beside an empty ST body. */
 function contentsOf(owner: XmlElement): XmlElement[] {
   return children(owner, 'body').flatMap((body) => {
-    const hidden = vendorData(body).filter(
-      (data) =>
-        !/^(discard|preserve)$/.test(attribute(data, 'handleUnknown') ?? '') ||
-        data.children.some(({ name }) => LANGUAGE_NAMES.has(name)),
-    );
     const own = body.children.filter(({ name }) => name !== 'addData' && name !== 'documentation');
+    const isEmpty = own.every((content) => content.name === 'ST' && textOf(content).trim() === '');
+    const hidden = vendorData(body).filter((data) => isEmpty || !mayIgnore(data));
     return [...hidden.flatMap((data) => data.children), ...own];
   });
 }
 
 export function languageOf(owner: XmlElement): string {
   const names = contentsOf(owner).map(({ name }) => name);
-  return names.find((name) => !['FBD', 'LD', 'ST'].includes(name)) ?? names[0] ?? 'none';
+  return names.find((name) => !SUPPORTED.includes(name)) ?? names[0] ?? 'none';
 }
 
 /** The body of a POU or an action. */
@@ -60,10 +58,10 @@ export function readBody(owner: XmlElement, context: Context): ReadBody {
     }
     const foreign = contents.find(({ name }) => name !== 'FBD' && name !== 'LD');
     if (foreign) {
-      const what =
-        written === foreign.name && written !== 'ST'
-          ? (LANGUAGE_NAMES.get(written) ?? `a body in <${written}>`)
-          : 'a body that mixes text and diagrams';
+      const isMixed = contents.every(({ name }) => SUPPORTED.includes(name));
+      const what = isMixed
+        ? 'a body of both text and diagrams'
+        : (LANGUAGE_NAMES.get(written) ?? `<${written}>`);
       throw place.refusal({ xml: foreign }, `${what} is not supported`, 'FBD, LD and ST are.');
     }
     const drawing = readDrawing(sheetsOf(contents, context), context);
@@ -113,9 +111,7 @@ function readDrawing(sheets: readonly Sheet[], context: Context): Drawing {
 function checkStorage({ element, origin }: Part, place: Place): void {
   const isWrite = element.kind === 'write' || element.kind === 'update';
   const pin = isWrite ? undefined : element.inputs.find(({ storage }) => storage);
-  if (pin)
-    throw place.refusal(
-      origin.shape,
-      `storage="${pin.storage}" on the input ${pin.name} is not supported`,
-    );
+  if (!pin) return;
+  const cause = `storage="${pin.storage}" on the input ${pin.name} is not supported`;
+  throw place.refusal(origin.shape, cause);
 }

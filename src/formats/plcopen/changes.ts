@@ -1,9 +1,7 @@
-import type { Element, InputPin, MaybeType, Pin, Wire } from '../../diagram/diagram.js';
+import type { InputPin, MaybeType, Pin, Wire } from '../../diagram/diagram.js';
 import { InternalError } from '../../support/errors.js';
-import type { Drawing, Part } from './drawing.js';
+import type { Drawing, Part, ReadElement } from './drawing.js';
 import type { Modifiers } from './shapes.js';
-
-type Loose = Element<MaybeType>;
 
 function sameModifiers(a: Modifiers, b: Modifiers): boolean {
   return a.negated === b.negated && a.edge === b.edge && a.storage === b.storage;
@@ -14,7 +12,7 @@ export function sameWire(a: Wire | undefined, b: Wire | undefined): boolean {
 }
 
 /** A block's type or a box's expression. */
-export function textOfElement(element: Loose): string {
+export function textOfElement(element: ReadElement): string {
   return element.kind === 'block'
     ? element.type
     : 'expression' in element
@@ -22,7 +20,7 @@ export function textOfElement(element: Loose): string {
       : '';
 }
 
-function isSame(a: Loose, b: Loose): boolean {
+function isSame(a: ReadElement, b: ReadElement): boolean {
   return (
     textOfElement(a) === textOfElement(b) &&
     a.inputs.every(
@@ -33,7 +31,10 @@ function isSame(a: Loose, b: Loose): boolean {
 }
 
 /** The new versions that differ from the drawing's, with their pins in the places of the old ones. */
-export function changesOf(drawing: Drawing, elements: readonly Loose[]): Map<Part, Loose> {
+export function changesOf(
+  drawing: Drawing,
+  elements: readonly ReadElement[],
+): Map<Part, ReadElement> {
   const parts = new Map(drawing.parts.map((part) => [part.element.id, part]));
   const edited = new Map(elements.map((element) => [element.id, element]));
   const partOf = (id: string): Part => {
@@ -52,7 +53,7 @@ export function changesOf(drawing: Drawing, elements: readonly Loose[]): Map<Par
       outputs[index ?? outputs.findIndex((one) => one.name !== 'ENO')];
     return { ...pin, wire: { element, pin: output.name } };
   };
-  const changes = new Map<Part, Loose>();
+  const changes = new Map<Part, ReadElement>();
   for (const element of edited.values()) {
     const part = partOf(element.id);
     const inputs = aligned(part.element.inputs, element.inputs).map(asDrawn);
@@ -66,7 +67,7 @@ export function changesOf(drawing: Drawing, elements: readonly Loose[]): Map<Par
 }
 
 /** To negate the variable's pin of a contact's AND is to negate the contact, which stays a contact. */
-function keepContact(changes: Map<Part, Loose>, gate: Part, operand: Part): void {
+function keepContact(changes: Map<Part, ReadElement>, gate: Part, operand: Part): void {
   const next = changes.get(gate)!;
   const read = changes.get(operand) ?? operand.element;
   const plain = { ...next, inputs: next.inputs.with(1, { ...next.inputs[1], negated: false }) };

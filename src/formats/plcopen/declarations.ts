@@ -23,6 +23,11 @@ const SECTIONS = new Map<string, VariableDeclaration['section']>([
 /** pSET writes `<null/>` where it does not know a type. */
 export const NO_TYPE = 'null';
 
+/** Stands for a type that cannot be known. No type's name has a space, so it is refused where used. */
+export function unknownType(reason: string): TypeSyntax {
+  return { kind: 'named', name: `unknown (${reason})` };
+}
+
 export function isVariableList(element: XmlElement): boolean {
   return SECTIONS.has(element.name);
 }
@@ -41,12 +46,14 @@ function readFields(list: XmlElement, place: Place): Declaration[] {
 
 /** A `variable` or a `dataType`. */
 export function readDeclaration(xml: XmlElement, place: Place): Declaration {
-  return {
-    name: attribute(xml, 'name') ?? '',
-    type: readType(child(xml, 'type') ?? child(xml, 'baseType'), place),
-    initial: readInitial(child(xml, 'initialValue'), place),
-    address: attribute(xml, 'address'),
-  };
+  const named = { name: attribute(xml, 'name') ?? '', address: attribute(xml, 'address') };
+  try {
+    const type = readType(child(xml, 'type') ?? child(xml, 'baseType'), place);
+    return { ...named, type, initial: readInitial(child(xml, 'initialValue'), place) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...named, type: unknownType(error.problem.cause) };
+  }
 }
 
 /** The type inside a `type`, `baseType` or `returnType`. */

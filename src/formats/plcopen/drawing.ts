@@ -1,6 +1,9 @@
 import type { Diagram, Element, MaybeType } from '../../diagram/diagram.js';
 import type { Shape, Socket } from './shapes.js';
 
+/** An element before type checking. */
+export type ReadElement = Element<MaybeType>;
+
 /** What sets one exporter's files apart. */
 export interface Dialect {
   /** CODESYS and TwinCAT: networks run in the order of the file. */
@@ -39,7 +42,7 @@ export interface Origin {
 
 /** An element with the way back to the file, which the writer of mutants needs. */
 export interface Part {
-  readonly element: Element<MaybeType>;
+  readonly element: ReadElement;
   readonly origin: Origin;
   /** The executionOrderId under which it runs: its own, or that of the element it serves. */
   readonly runsAs?: string;

@@ -11,7 +11,7 @@ import {
   type XmlDocument,
   type XmlElement,
 } from '../xml.js';
-import { readDeclaration, readVariableList } from './declarations.js';
+import { readDeclaration, readVariableList, unknownType } from './declarations.js';
 import type { Dialect } from './drawing.js';
 import { attribute, Place, vendorData } from './place.js';
 import { readTask } from './tasks.js';
@@ -97,21 +97,20 @@ function checkRoot({ file, root }: XmlDocument): void {
   });
 }
 
-/** A type that cannot be read is left out, so that it stops only the POUs that use it. */
+/** Types that cannot be read stop only the POUs that use them. */
 function readTypes(xml: XmlElement, place: Place): Declaration[] {
+  if (xml.name === 'dataType') {
+    const declaration = readDeclaration(xml, place);
+    const isExtended = vendorData(xml).some((data) =>
+      /inheritance/i.test(attribute(data, 'name') ?? ''),
+    );
+    return [isExtended ? { ...declaration, type: unknownType('it extends another') } : declaration];
+  }
   try {
-    if (xml.name === 'dataType') {
-      const isExtended = vendorData(xml).some((data) =>
-        /inheritance/i.test(attribute(data, 'name') ?? ''),
-      );
-      if (isExtended) throw place.refusal({ xml }, 'EXTENDS is not supported');
-      return [readDeclaration(xml, place)];
-    }
-    return parseDeclarations({ text: textOf(xml), place: 'data type worksheet' }).types;
+    return parseDeclarations({ text: textOf(xml), place: 'a worksheet of types' }).types;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const { place: where, cause } = error.problem;
-    place.assume(`data types are left out where they cannot be read (${where}: ${cause})`);
+    place.assume(`data types are left out where they cannot be read (${error.message})`);
     return [];
   }
 }
@@ -132,16 +131,13 @@ function dialectOf({ root, text }: XmlDocument, pous: readonly XmlElement[]): Di
 /** pSET draws FBD in an LD element, and cannot say what type an instance has. */
 function isPset(pou: XmlElement, root: XmlElement): boolean {
   const drawn = child(pou, 'body', 'LD');
-  if (!drawn || drawn.children.some(({ name }) => /^(contact|coil|leftPowerRail)$/.test(name)))
-    return false;
+  const isLadder = drawn?.children.some(({ name }) => /^(contact|coil|leftPowerRail)$/.test(name));
+  if (!drawn || isLadder) return false;
+  const types = children(drawn, 'block').map((block) => attribute(block, 'typeName') ?? '');
+  const isFirstSchema = attribute(root, 'xmlns')?.endsWith('/tc6.xsd') ?? false;
   return (
     attribute(child(root, 'fileHeader'), 'companyName') === 'KAIST_DSLAB' ||
     descendants(child(pou, 'interface'), 'null').length > 0 ||
-    children(drawn, 'block').some(
-      (block) =>
-        /^[A-Z]+\d*_(BOOL|REAL|D?INT)$/.test(attribute(block, 'typeName') ?? '') &&
-        !/_TO_/.test(attribute(block, 'typeName') ?? '') &&
-        (root.attributes.get('xmlns') ?? '').endsWith('/tc6.xsd'),
-    )
+    (isFirstSchema && types.some((type) => /^[A-Z]+\d*_(BOOL|REAL|D?INT)$/.test(type)))
   );
 }

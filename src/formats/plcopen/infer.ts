@@ -1,7 +1,8 @@
-import type { Element, MaybeType, Pin } from '../../diagram/diagram.js';
+import type { MaybeType, Pin } from '../../diagram/diagram.js';
 import type { Pou, Variable } from '../../diagram/project.js';
 import { TYPES, type ElementaryType } from '../../machine/scalar-type.js';
 import { appendTo, groupBy } from '../../support/maps.js';
+import type { ReadElement } from './drawing.js';
 import { NO_TYPE } from './declarations.js';
 import type { SideFile } from './side-file.js';
 import {
@@ -14,8 +15,6 @@ import {
   withFixedTypes,
   type Uses,
 } from './wire-types.js';
-
-type Loose = Element<MaybeType>;
 
 /** Readings of one kind are told in one sentence. */
 class Readings {
@@ -44,7 +43,7 @@ export function inferDeclarations(
   if (pou.body.kind !== 'diagram') return pou;
   const readings = new Readings();
   const fixed = pou.body.elements.map(withFixedTypes);
-  const passages = isPset ? misnamedPassages(fixed) : new Map<string, Loose>();
+  const passages = isPset ? misnamedPassages(fixed) : new Map<string, ReadElement>();
   for (const { label, outputs } of passages.values()) {
     readings.add(
       `named for another type but wired as ${outputs[0].type?.name}, which is followed`,
@@ -145,15 +144,15 @@ function declare(
 
 /** A box has the type of its variable, and a plain number that of the pin it feeds. */
 function withBoxTypes(
-  elements: readonly Loose[],
+  elements: readonly ReadElement[],
   variables: ReadonlyMap<string, Variable>,
   readings: Readings,
-): Loose[] {
+): ReadElement[] {
   const fed = groupBy(
     elements.flatMap(({ inputs }) => inputs),
     ({ wire }) => wire?.element,
   );
-  const typed = elements.map((element): Loose => {
+  const typed = elements.map((element): ReadElement => {
     if (!('expression' in element)) return element;
     const literal = literalType(element.expression);
     const wanted = elementaryOf(fed.get(element.id)?.[0].type);
@@ -176,7 +175,7 @@ function withBoxTypes(
   return typed;
 }
 
-function noteConversions(elements: readonly Loose[], readings: Readings): void {
+function noteConversions(elements: readonly ReadElement[], readings: Readings): void {
   const byId = new Map(elements.map((element) => [element.id, element]));
   for (const element of elements) {
     for (const { wire, type: to } of element.inputs) {

@@ -1,8 +1,8 @@
-import type { Element, InputPin, MaybeType, Pin, Wire } from '../../diagram/diagram.js';
+import type { InputPin, MaybeType, Pin, Wire } from '../../diagram/diagram.js';
 import { TYPES } from '../../machine/scalar-type.js';
 import { remember } from '../../support/maps.js';
 import { textOf } from '../xml.js';
-import type { Dialect, Part, Role } from './drawing.js';
+import type { Dialect, Part, Role, ReadElement } from './drawing.js';
 import { attribute, vendorElements, type Place } from './place.js';
 import { shapeKey, type Shape, type Socket } from './shapes.js';
 import { ownSlots, standardSlots, standardType, type Slot, type Slots } from './standard-pins.js';
@@ -15,11 +15,9 @@ export interface Context {
   isDefined(name: string): boolean;
 }
 
-type Loose = Element<MaybeType>;
-type Body = Loose extends infer E
-  ? E extends Loose
-    ? Omit<E, 'id' | 'label' | 'inputs' | 'outputs'>
-    : never
+/** What sets one kind of element apart. */
+type Kind<E = ReadElement> = E extends ReadElement
+  ? Omit<E, 'id' | 'label' | 'inputs' | 'outputs'>
   : never;
 
 /** A pin whose wire is not that of its socket. */
@@ -216,7 +214,7 @@ class PartReader {
     });
   }
 
-  private part(shape: Shape, body: Body, plan: Plan): Part {
+  private part(shape: Shape, kind: Kind, plan: Plan): Part {
     const { role = 'shape', id = shape.id, label = shape.label, inputs = [], outputs = [] } = plan;
     const inputPin = (slot: WiredSlot): InputPin<MaybeType> => {
       const wire = slot.socket ? this.wiring.driver({ shape, socket: slot.socket }) : slot.wire;
@@ -224,7 +222,7 @@ class PartReader {
     };
     const { position, size } = shape;
     const element = {
-      ...body,
+      ...kind,
       id,
       label,
       ...(position && { position }),

@@ -37,6 +37,11 @@ export function vendorData(element: XmlElement | undefined): XmlElement[] {
   return children(element, 'addData').flatMap((list) => children(list, 'data'));
 }
 
+/** A file marks with `discard` or `preserve` the data that other tools need not understand. */
+export function mayIgnore(data: XmlElement): boolean {
+  return /^(discard|preserve)$/.test(attribute(data, 'handleUnknown') ?? '');
+}
+
 /** What the entries of an element's addData hold under that name. */
 export function vendorElements(element: XmlElement | undefined, name: string): XmlElement[] {
   return vendorData(element).flatMap((data) => child(data, name) ?? []);

@@ -1,11 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
-import type { Variable } from '../../diagram/project.js';
+import type { MaybeType } from '../../diagram/diagram.js';
+import type { Pou } from '../../diagram/project.js';
 import type { Settings } from '../../diagram/settings.js';
 import { InputError } from '../../support/errors.js';
 import { splitSections, wordsOf, type Line } from '../sections.js';
 import { readText } from '../text.js';
 import { parsePeriod } from '../values.js';
+import { usesOf } from './wire-types.js';
 
 /** FBDTester's `NAME_test_doc.txt`. Its maps have names in capitals as their keys. */
 export interface SideFile {
@@ -88,9 +90,10 @@ function readPeriod(file: string, line: Line | undefined): number | undefined {
 /** What a side file says about the variables that the program has; it may name others too. */
 export function sideSettings(
   side: SideFile,
-  variables: readonly Variable[],
-  written: ReadonlySet<string>,
+  pous: readonly Pou<MaybeType>[],
 ): { settings: Settings; assumptions: string[] } {
+  const variables = pous.flatMap((pou) => pou.variables);
+  const uses = usesOf(pous.flatMap(({ body }) => (body.kind === 'diagram' ? body.elements : [])));
   const constants: [string, string][] = [];
   const ranges: [string, { min: string; max: string }][] = [];
   const initial: [string, string][] = [];
@@ -99,9 +102,10 @@ export function sideSettings(
     const key = name.toUpperCase();
     const [fixed, sample] = [side.constants.get(key), side.inputs.get(key)];
     const [, min, max] = RANGE.exec(sample ?? '') ?? [];
+    const isWritten = uses.get(key)?.isWritten;
     if (fixed !== undefined) constants.push([name, fixed]);
-    else if (!written.has(key) && min) ranges.push([name, { min, max }]);
-    else if (written.has(key) && sample && !min && !variable.initial) initial.push([name, sample]);
+    else if (!isWritten && min) ranges.push([name, { min, max }]);
+    else if (isWritten && sample && !min && !variable.initial) initial.push([name, sample]);
   }
   const names = new Map(variables.map(({ name }) => [name.toUpperCase(), name]));
   const nameOf = (name: string): string | undefined =>

@@ -14,9 +14,6 @@ import { standardType } from './standard-pins.js';
 
 export const MAX_TYPE_DEPTH = 32;
 
-/** Stands for the type of a variable whose declarations disagree. */
-export const CONFLICTING = 'unclear (its declarations disagree)';
-
 const NOT_SUPPORTED =
   /^(W?STRING|W?CHAR|L?(DATE|DT|TOD|DATE_AND_TIME|TIME_OF_DAY)|LTIME|POINTER|REFERENCE|ANY(_\w+)?)$/i;
 
@@ -41,17 +38,16 @@ export class TypeTable {
   private readonly resolved = new Map<string, Resolved>();
   private depth = 0;
 
-  /** Of two declarations of one name, the first counts. */
   constructor(
     types: readonly Declaration[],
     private readonly globals: Constants,
     private readonly isPou: (name: string) => boolean,
   ) {
-    for (const type of types.toReversed()) this.declared.set(type.name.toUpperCase(), type);
+    for (const type of types) this.declared.set(type.name.toUpperCase(), type);
   }
 
   all(): DataType[] {
-    const types = [...this.declared.values()].reverse().map(({ name }) => this.named(name).type);
+    const types = [...this.declared.values()].map(({ name }) => this.named(name).type);
     return [...new Set(types)].filter(({ kind }) => ['enum', 'struct', 'array'].includes(kind));
   }
 
@@ -85,7 +81,7 @@ export class TypeTable {
     if (elementary) return { type: elementary };
     const declaration = this.declared.get(key);
     if (!declaration) {
-      if (name === NO_TYPE || name === CONFLICTING) return unsupported(name);
+      if (name === NO_TYPE || name.includes(' ')) return unsupported(name);
       if (NOT_SUPPORTED.test(name)) return unsupported(key);
       const standard = this.isPou(name) ? undefined : standardType(name);
       return { type: { kind: 'instance', name: standard?.definition.name ?? name } };

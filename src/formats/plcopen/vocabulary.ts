@@ -1,5 +1,5 @@
 import { child, textOf, type XmlElement } from '../xml.js';
-import { attribute, vendorData, vendorElements } from './place.js';
+import { attribute, mayIgnore, vendorData, vendorElements } from './place.js';
 
 const PLACED = 'localId globalId width height executionOrderId';
 const MODIFIERS = 'negated edge storage';
@@ -72,10 +72,8 @@ function mayRepeat(parent: XmlElement, part: XmlElement): boolean {
   return REPEATABLE.test(part.name) || /^connection$|PowerRail$/.test(parent.name);
 }
 
-/** A file marks with `discard` or `preserve` the data that other tools need not understand. */
 function isSignificant(data: XmlElement): boolean {
-  const mayIgnore = /^(discard|preserve)$/.test(attribute(data, 'handleUnknown') ?? '');
-  return !mayIgnore && !UNDERSTOOD_DATA.test(attribute(data, 'name') ?? '');
+  return !mayIgnore(data) && !UNDERSTOOD_DATA.test(attribute(data, 'name') ?? '');
 }
 
 export function isShapeName(name: string): boolean {

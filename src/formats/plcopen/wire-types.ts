@@ -1,11 +1,10 @@
 import { standardBlock } from '../../blocks/catalog.js';
 import type { PinType } from '../../blocks/definition.js';
-import type { Element, MaybeType, Pin } from '../../diagram/diagram.js';
+import type { MaybeType, Pin } from '../../diagram/diagram.js';
 import { TYPES, type ElementaryType } from '../../machine/scalar-type.js';
 import { parseLiteral } from '../../st/literal.js';
 import { appendTo } from '../../support/maps.js';
-
-type Loose = Element<MaybeType>;
+import type { ReadElement } from './drawing.js';
 
 /** The types that a variable's wires ask for, by its name in capitals. */
 export interface Uses {
@@ -27,7 +26,7 @@ export function isVariableName(expression: string): boolean {
 }
 
 /** Gives the pins of a standard block the types that its definition or its name fixes or suggests. */
-export function withFixedTypes(element: Loose): Loose {
+export function withFixedTypes(element: ReadElement): ReadElement {
   const definition = element.kind === 'block' ? standardBlock(element.type) : undefined;
   if (!definition) return element;
   const typed = <P extends Pin<MaybeType>>(pin: P, declared: PinType | undefined): P => {
@@ -52,13 +51,13 @@ export function withFixedTypes(element: Loose): Loose {
  * The blocks that only pass a value on, and whose name has another type than all that reaches them:
  * a SEL_DINT between two REALs, or between an OR and FALSE. Each comes with its data pins retyped.
  */
-export function misnamedPassages(elements: readonly Loose[]): Map<string, Loose> {
+export function misnamedPassages(elements: readonly ReadElement[]): Map<string, ReadElement> {
   const byId = new Map(elements.map((element) => [element.id, element]));
-  const consumers = new Map<string, Loose[]>();
+  const consumers = new Map<string, ReadElement[]>();
   for (const element of elements) {
     for (const { wire } of element.inputs) if (wire) appendTo(consumers, wire.element, element);
   }
-  const found = new Map<string, Loose>();
+  const found = new Map<string, ReadElement>();
   const pending = [...elements];
   for (let element = pending.pop(); element; element = pending.pop()) {
     if (element.kind !== 'block' || !PASS_THROUGH.has(element.type) || found.has(element.id))
@@ -83,7 +82,10 @@ function isData({ name }: Pin<MaybeType>): boolean {
 }
 
 /** BOOL or REAL, if every block and literal that feeds the block's data gives that. */
-function passedType(block: Loose, byId: ReadonlyMap<string, Loose>): ElementaryType | undefined {
+function passedType(
+  block: ReadElement,
+  byId: ReadonlyMap<string, ReadElement>,
+): ElementaryType | undefined {
   const passed = block.inputs.filter(isData).flatMap(({ wire }) => {
     const driver = wire && byId.get(wire.element);
     if (driver?.kind === 'read') return literalType(driver.expression) ?? [];
@@ -101,7 +103,7 @@ export function literalType(expression: string): ElementaryType | undefined {
   return literal.type ?? (typeof literal.value === 'bigint' ? TYPES.DINT : TYPES.REAL);
 }
 
-export function usesOf(elements: readonly Loose[]): Map<string, Uses> {
+export function usesOf(elements: readonly ReadElement[]): Map<string, Uses> {
   const uses = new Map<string, Uses>();
   const useOf = new Map<string, Uses>();
   for (const element of elements) {

@@ -82,7 +82,8 @@ function absent<P extends Port>(ports: readonly P[], columns: readonly PortColum
 
 function resembles(written: string, name: string): boolean {
   const [a, b] = [written, name].map((text) => columnKey(text).replace(/[_-]/g, ''));
-  const tolerance = b.length < 4 ? 1 : 2;
+  // Very short names all resemble each other, unless they must begin alike.
+  const tolerance = b.length >= 4 ? 2 : Number(a[0] === b[0]);
   return Math.abs(a.length - b.length) <= tolerance && distance(a, b) <= tolerance;
 }
 

@@ -20,6 +20,8 @@ export interface Sheet {
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
+/** Also the fence of a pasted code block, but not a spreadsheet's error such as #N/A. */
+const COMMENT = /^(#(?![A-Z/\d]+[!?]?$)|\/\/|```)/;
 const HEADER_SEARCH_LINES = 100;
 
 /** How a column's name is compared: in any letter case, and without spaces. */
@@ -51,7 +53,7 @@ function clean(cell: string): string {
 }
 
 function isBlank(cells: readonly string[]): boolean {
-  return cells.every((cell, i) => cell === '' || (i === 0 && /^(#|\/\/)/.test(cell)));
+  return cells.every((cell, i) => cell === '' || (i === 0 && COMMENT.test(cell)));
 }
 
 /** The line and the delimiter that give the most names that the program knows. */

@@ -221,6 +221,15 @@ test("a variable takes the initial value of its type, and an array's bound may b
   ]);
 });
 
+test('a global whose declarations disagree is refused where it is used', (t) => {
+  const source = (text) =>
+    plcopen(pou('Main', { output: booleans('q') }, [write('q', text)]), {
+      globals: { g: 'BOOL', G: 'BOOL := TRUE' },
+    });
+  t.deepEqual(trace(source('TRUE'), [[]]), [[1]]);
+  t.throws(() => lowered(source('g')), { message: /its declarations disagree/ });
+});
+
 test('a type that contains itself is refused where it is used', (t) => {
   const main = (text) =>
     pou('Main', { output: booleans('q'), local: { x: 'Loop' } }, [write('q', text)]);
