@@ -25,12 +25,17 @@ export function isBoolean(edge: Edge): boolean {
   return edge.value?.sort === BOOL;
 }
 
-/**
- * The edge that a feed comes from. An inverter on a variable box, between a write and a later read,
- * is no block and so makes no step of a path.
- */
 function sourceOf({ from }: Feed): Edge {
-  let edge = from;
+  return beforeInverters(from);
+}
+
+function outputsOf({ sinks }: Network): PathEnd[] {
+  return sinks.map(({ output, edge }) => ({ output, edge: beforeInverters(edge) }));
+}
+
+/** An inverter on a variable box, between a write and a later read, makes no step of a path. */
+function beforeInverters(last: Edge): Edge {
+  let edge = last;
   while (isBoolean(edge) && edge.feeds.length === 1 && onlyInverts(edge.feeds[0])) {
     edge = edge.feeds[0].from;
   }
@@ -44,7 +49,7 @@ function onlyInverts({ from, through, condition }: Feed): boolean {
 /** Jee's d-paths. A block with no same-scan path cuts them, as a variable that is fed back does. */
 export function dataPaths(network: Network): PathGraph {
   return {
-    ends: network.sinks,
+    ends: outputsOf(network),
     feeds: (edge) => edge.feeds.filter((feed) => feed.condition !== undefined),
   };
 }
@@ -52,12 +57,13 @@ export function dataPaths(network: Network): PathGraph {
 /** Lahtinen's paths: the stretches of Boolean edges on the way to an output, delays included. */
 export function booleanFragments(network: Network): PathGraph {
   const feeds = (edge: Edge): Feed[] => edge.feeds.filter(({ from }) => isBoolean(from));
-  const observed = new Set(network.sinks.map(({ edge }) => edge));
-  const lastBoolean = upstreamFirst({ ends: network.sinks, feeds: (edge) => edge.feeds })
+  const outputs = outputsOf(network);
+  const observed = new Set(outputs.map(({ edge }) => edge));
+  const lastBoolean = upstreamFirst({ ends: outputs, feeds: (edge) => edge.feeds })
     .filter((edge) => !isBoolean(edge))
     .flatMap((edge) => feeds(edge).map(sourceOf))
     .filter((edge) => !observed.has(edge));
-  const ends = [...network.sinks, ...[...new Set(lastBoolean)].map((edge) => ({ edge }))];
+  const ends = [...outputs, ...[...new Set(lastBoolean)].map((edge) => ({ edge }))];
   return { ends: ends.filter(({ edge }) => isBoolean(edge) && feeds(edge).length > 0), feeds };
 }
 

@@ -4,7 +4,7 @@ import { countPaths } from '#src/coverage/paths.js';
 import { reachedBy } from '#src/simulation/hits.js';
 import { loadSubject } from '#src/subject/load.js';
 import { bundled } from '../helpers/bundled.js';
-import { block, plcopen, pou, read, saved, wired, write } from '../helpers/plcopen.js';
+import { block, not, plcopen, pou, read, saved, wired, write } from '../helpers/plcopen.js';
 
 const SECTIONS = { input: { a: 'BOOL', b: 'BOOL', n: 'INT' }, output: { q: 'BOOL' } };
 
@@ -187,4 +187,12 @@ test('the example in the manual has the stated numbers of requirements', async (
   for (const [name, count] of Object.entries({ ...paths, ...blocks })) {
     t.is(described(subject, name).length, count, name);
   }
+});
+
+test('inverters on the boxes of a variable add no edge to a path', async (t) => {
+  const body = [write('held', 'a'), write('q', not(read('held', { negated: true })))];
+  const main = pou('Main', { ...SECTIONS, local: { held: 'BOOL' } }, body);
+  const subject = await loadSubject(saved(plcopen(main)));
+  t.deepEqual(described(subject, 'CCC'), ['path a -> q with a TRUE', 'path a -> q with a FALSE']);
+  t.regex(refusal(t, subject, 'MBC'), /no Boolean path through a block$/);
 });
