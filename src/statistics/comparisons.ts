@@ -17,7 +17,7 @@ export interface Comparison {
   readonly scope: Scope;
   readonly a: Contender;
   readonly b: Contender;
-  /** Null unless both have two repetitions or more. `adjusted` is Holm's, within the scope. */
+  /** Null for one suite against one suite. `adjusted` is Holm's, within the scope. */
   readonly test: (RankTest & { readonly adjusted: number }) | null;
 }
 
@@ -28,7 +28,7 @@ interface Entry {
 
 function compareFamily(scope: Scope, pairs: readonly (readonly [Entry, Entry])[]): Comparison[] {
   const tests = pairs.map(([a, b]) =>
-    Math.min(a.sample.length, b.sample.length) > 1 ? mannWhitney(a.sample, b.sample) : null,
+    Math.max(a.sample.length, b.sample.length) > 1 ? mannWhitney(a.sample, b.sample) : null,
   );
   const adjusted = holm(tests.flatMap((test) => (test ? [test.p] : [])));
   const contender = ({ criterion, sample }: Entry): Contender => ({
@@ -44,25 +44,43 @@ function compareFamily(scope: Scope, pairs: readonly (readonly [Entry, Entry])[]
   }));
 }
 
-function totalsIn(scope: Scope, rates: readonly KillRate[]): KillRate[] {
-  return rates.filter((rate) => rate.scope === scope && rate.operator === ALL);
+function isMadeBy(
+  study: Study,
+  { subjects }: Scope,
+  criterion: string,
+  generator: string,
+): boolean {
+  return subjects.every((subject) => study.suites(subject, criterion)[0].generator === generator);
+}
+
+/** A user's suite is the same in every repetition, so it is one observation, not many. */
+function totalsIn(study: Study, scope: Scope, rates: readonly KillRate[]): Entry[] {
+  return rates
+    .filter((rate) => rate.scope === scope && rate.operator === ALL)
+    .map(({ criterion, sample }) => ({
+      criterion,
+      sample: isMadeBy(study, scope, criterion, 'fixed') ? sample.slice(0, 1) : sample,
+    }));
 }
 
 /** Every pair of criteria, on each subject and on the means over subjects. */
 export function compareCriteria(study: Study, rates: readonly KillRate[]): Comparison[] {
   return study.scopes.flatMap((scope) => {
-    const totals = totalsIn(scope, rates);
+    const totals = totalsIn(study, scope, rates);
     const pairs = totals.flatMap((a, i) => totals.slice(i + 1).map((b) => [a, b] as const));
     return compareFamily(scope, pairs);
   });
 }
 
-/** Each criterion as `a`, against the random suites of its own size as `b`. */
+/** Each criterion as `a`, against the random suites of its own size as `b`; but not RANDOM. */
 export function compareWithRandom(study: Study, rates: readonly KillRate[]): Comparison[] {
   const baselines = indexRows(study.tables.baselines, 'subject', 'criterion');
   const killable = new Map(study.subjects.map((subject) => [subject, study.killable([subject])]));
   return study.scopes.flatMap((scope) => {
-    const pairs = totalsIn(scope, rates).map((rate) => {
+    const guided = totalsIn(study, scope, rates).filter(
+      ({ criterion }) => !isMadeBy(study, scope, criterion, 'unguided'),
+    );
+    const pairs = guided.map((rate) => {
       const tallies = scope.subjects.map((subject) =>
         baselines(subject, rate.criterion).map((row) => ({
           ...row,

@@ -107,3 +107,22 @@ test('slices merge into the same bytes as the whole', (t) => {
     JSON.stringify(describeSubject(subject, chosen, outcomes, [])),
   );
 });
+
+test('of too many inputs, those that feed the fault are kept', async (t) => {
+  const others = [...Array(30).keys()].map((i) => `x${i}`);
+  const input = Object.fromEntries([...others, 'a', 'b'].map((name) => [name, 'BOOL']));
+  const body = [write('q', block('OR', [...others, block('AND', ['a', 'b'])]))];
+  const wide = await loadSubject(
+    saved(plcopen(pou('Main', { input, output: { q: 'BOOL' } }, body))),
+  );
+  const mutant = (await mutantsOf(wide, { seed: 1, operators: ['NOT'] })).find(({ change }) =>
+    change.includes('from b '),
+  );
+  const witness = { scans: [[...others.map(() => 0), 1, 0]] };
+  const {
+    mutants: [{ timing }],
+    signals,
+  } = describeSubject(wide, [mutant], [{ status: 'reached', witness }], []);
+  t.like(timing, { omitted: 8, inputs: { length: 24 } });
+  t.is(signals[timing.inputs[0]].name, 'b');
+});

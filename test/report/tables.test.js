@@ -74,7 +74,7 @@ test('comparisons.csv has a test only where there are repetitions', (t) => {
   const once = madeResults({ a: { mutants: 2, suites: { BC: [[[0]]], ICC: [[[0, 1]]] } } });
   t.is(
     comparisonsCsv(analyse(once)).split('\n')[1],
-    'a,BC,ICC,subject,1,1,50,100,50,100,,,,,,none: one repetition',
+    'a,BC,ICC,subject,1,1,50,100,50,100,,,,,,none: one suite each',
   );
 });
 

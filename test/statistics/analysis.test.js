@@ -120,6 +120,14 @@ test('each criterion meets the random suites of its own size', (t) => {
   );
 });
 
+test('RANDOM is not held against random suites', (t) => {
+  const results = madeResults({
+    one: { mutants: 2, suites: { RANDOM: killing(1) }, random: { RANDOM: [2] } },
+  });
+  results.suites[0].generator = 'unguided';
+  t.deepEqual(analyse(results).againstRandom, []);
+});
+
 test('a short suite stays in the growth curve, so the curve cannot fall', (t) => {
   const { growth } = analyse(
     madeResults({ one: { mutants: 4, suites: { BC: [[[0, 1, 2, 3]], [[0], [1]]] } } }),
@@ -152,4 +160,14 @@ test('a size that one repetition did not measure is left out of the curve', (t) 
     analyse(results).growth.map(({ tests }) => tests),
     [1, 3],
   );
+});
+
+test("a user's suite is one observation however often it is repeated", (t) => {
+  const suites = { mine: killing(9, 9, 9, 9), yours: killing(8, 8, 8, 8), BC: killing(1, 2, 3, 4) };
+  const results = madeResults({ one: { mutants: 10, suites } });
+  for (const suite of results.suites) if (suite.criterion !== 'BC') suite.generator = 'fixed';
+  const [ours, generated] = analyse(results).comparisons;
+  t.is(ours.test, null);
+  // It is the highest of five, and two of the five ranks are as extreme.
+  t.like(generated, { a: { summary: { n: 1 } }, test: { a12: 1, p: 0.4 } });
 });

@@ -80,6 +80,21 @@ function signalOf(track: Track, from: number): Signal {
   return { name, type: type.name, cycles, values };
 }
 
+/** The inputs in either cone. Those that feed the fault come first, so that they are never cut. */
+function inputsByRelevance(
+  mutant: Machine,
+  before: readonly Term[],
+  after: readonly Term[],
+): [number, Port][] {
+  const old = new Set(before);
+  const faults = after.filter((term) => !old.has(term) && term.args.every((arg) => old.has(arg)));
+  const near = new Set(coneOf(faults, mutant.registers));
+  const read = new Set([...before, ...after]);
+  return [...mutant.inputs.entries()]
+    .filter(([, { term }]) => read.has(term))
+    .sort(([, a], [, b]) => Number(near.has(b.term)) - Number(near.has(a.term)));
+}
+
 /** Replays a witness on the original and on the mutant. */
 export function timingOf(
   machine: Machine,
@@ -101,8 +116,7 @@ export function timingOf(
       outputs.map((pair) => pair[side].port.term),
       registers,
     );
-  const read = new Set([...cone(0, machine), ...cone(1, mutant)]);
-  const causes = [...machine.inputs.entries()].filter(([, { term }]) => read.has(term));
+  const causes = inputsByRelevance(mutant, cone(0, machine), cone(1, mutant));
   const inputs = causes
     .slice(0, MOST_INPUTS)
     .map(([index, port]) => ({ port, values: witness.scans.map((scan) => scan[index]) }));

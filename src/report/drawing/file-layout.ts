@@ -151,13 +151,19 @@ function routeWires(
   return routes;
 }
 
+/** Generators put elements in one column, where a person lets the signals run left to right. */
+function isStacked({ elements, wires }: Drawing): boolean {
+  const left = ([element]: DrawnWire['to']): number => elements[element].position!.x;
+  return wires.filter(({ from, to }) => left(to) <= left(from)).length > wires.length / 2;
+}
+
 /** The drawing as its author placed it, or undefined if that cannot be drawn without overlaps. */
 export function fileLayout(drawing: Drawing): Layout | undefined {
   const placed = ({ position, size }: DrawnElement): boolean =>
     position !== undefined &&
     isNear(position) &&
     (!size || isNear({ x: size.width, y: size.height }));
-  if (!drawing.elements.every(placed)) return undefined;
+  if (!drawing.elements.every(placed) || isStacked(drawing)) return undefined;
   for (const stretch of STRETCHES) {
     const elements = placeElements(drawing, stretch);
     const routes = areApart(elements) && routeWires(drawing, elements, stretch);

@@ -8,7 +8,7 @@ import type { Datum, Figure, Heading, Topic } from './figure.js';
 import { chooseGrid, facets, legendLayout, pages, type Grid } from './grid.js';
 
 /** They differ in lightness, so in grey too, and a black error bar shows on each. */
-const FILLS = ['#5b9bd5', '#fbe7b5', '#bdbdbd'];
+const FILLS = ['#5b9bd5', '#f3cf7f', '#ffffff'];
 const BAR_PITCH = 12;
 const WIDEST_LABEL = 110;
 const VALUE_WIDTH = 28;

@@ -77,7 +77,9 @@ function curveSpec(chart: CurveChart, part: Part, values: Datum[]): TopLevelSpec
   const { scale, ticks } = horizontalAxis(chart, grid.plotWidth);
   const { lines, columns } = legendLayout(criteria, grid.width - 2 * PADDING - AXIS_WIDTH, 24);
   const series = { field: 'series', type: 'nominal' } as const;
-  const domain = [...criteria.keys()];
+  const drawn = new Set(values.map(({ criterion }) => criterion));
+  // A criterion keeps its colour and shape in a figure that lacks some of the others.
+  const domain = [...criteria.keys()].filter((i) => drawn.has(criteria[i]));
   const legend = {
     title: null,
     labelExpr: lookUp('series'),
@@ -114,7 +116,7 @@ function curveSpec(chart: CurveChart, part: Part, values: Datum[]): TopLevelSpec
           scale: { ...scale, nice: false, padding: 6 },
           axis: { title: null, values: ticks, format: 'd', labelFlush: false, labelOverlap: false },
         },
-        color: { ...series, scale: { domain, range: COLOURS }, legend },
+        color: { ...series, scale: { domain, range: domain.map((i) => COLOURS[i]) }, legend },
       },
       layer: [
         {
@@ -136,7 +138,7 @@ function curveSpec(chart: CurveChart, part: Part, values: Datum[]): TopLevelSpec
           },
           encoding: {
             y,
-            shape: { ...series, scale: { domain, range: SHAPES }, legend },
+            shape: { ...series, scale: { domain, range: domain.map((i) => SHAPES[i]) }, legend },
             description: { field: 'description' },
             tooltip: { field: 'description' },
           },
@@ -148,18 +150,15 @@ function curveSpec(chart: CurveChart, part: Part, values: Datum[]): TopLevelSpec
 
 /** More criteria than there are colours and shapes go into further figures. */
 export function curveFigures(chart: CurveChart): Figure[] {
+  if (chart.points.length === 0) return [];
   const subjects = valuesOf(chart.points, 'subject');
-  const drawn = new Set(valuesOf(chart.points, 'criterion'));
   const grid = chooseGrid({
     titles: subjects,
     axisWidth: AXIS_WIDTH,
     overhang: 3,
     height: plotHeight,
   });
-  const groups = evenChunks(
-    chart.criteria.filter((name) => drawn.has(name)),
-    COLOURS.length,
-  );
+  const groups = evenChunks(chart.criteria, COLOURS.length);
   const figures = groups.flatMap((criteria) =>
     pages(subjects, grid).flatMap((page) => {
       const part = { subjects: page, criteria, grid };

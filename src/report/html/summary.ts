@@ -49,13 +49,16 @@ function requirementNote({ details }: Results): string {
 /** What a reader must know before quoting a figure. */
 export function caveats(results: Results, study: Study): Markup {
   const { manifest, skipped } = results;
+  const hasRequirements = [...results.suites, ...results.coverage].some(
+    (row) => row.requirements > 0,
+  );
   const loaded = matrixRepetitions(study);
   const partial =
     `The mutant list and the dominators rest on the first ${counted(loaded, 'repetition')} ` +
     `of ${study.repetitions}. Kill rates rest on all.`;
   return list([
     ...manifest.notes,
-    requirementNote(results),
+    ...(hasRequirements ? [requirementNote(results)] : []),
     ...(manifest.sample === null
       ? []
       : [`At most ${counted(manifest.sample, 'mutant')} of each subject were drawn.`]),

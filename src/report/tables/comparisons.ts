@@ -20,11 +20,11 @@ const COLUMNS = `subject criterion_a criterion_b scope n_a n_b mean_a mean_b med
 const TEST_NOTE =
   'A12 is the chance that a suite of the first kind kills more than one of the second, a tie ' +
   "counting half. p is from the two-sided Mann-Whitney U test, with Holm's correction among the " +
-  `rows of one subject or mean; * marks p < ${SIGNIFICANCE}. A test needs two repetitions of each.`;
+  `rows of one subject or mean; * marks p < ${SIGNIFICANCE}. One suite against one is not tested.`;
 
 function record({ scope, a, b, test }: Comparison): Record<string, Cell> {
   const { subject, scope: kind } = scopeCells(scope);
-  const { u, p, adjusted, a12, method = 'none: one repetition' } = test ?? {};
+  const { u, p, adjusted, a12, method = 'none: one suite each' } = test ?? {};
   const sides = (['n', 'mean', 'median'] as const).flatMap((key) => [
     a.summary[key],
     b.summary[key],
