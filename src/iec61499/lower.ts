@@ -9,6 +9,7 @@ import type { Cell } from './circuit/nodes.js';
 import { ENDLESS, NO_EVENT, TOO_LONG, emitsColumn, type Boundary } from './circuit/boundary.js';
 import type { Circuit } from './circuit/circuit.js';
 import { emitsMoreThan, emitsValue, fillSlots } from './execution/emissions.js';
+import type { Algorithm } from './fb-type.js';
 import { Reaction, type Branching, type RunSettings, type Trial } from './execution/reaction.js';
 import { RestGuess, type Shape } from './execution/shape.js';
 
@@ -40,6 +41,8 @@ export interface Lowered {
   readonly shape: Shape;
   readonly slots: number;
   readonly traces: readonly Trace[];
+  /** No test can run the others. */
+  readonly algorithmsRun: ReadonlySet<Algorithm>;
   /** This step is proved never to end. */
   readonly endless: Term;
   /** This step goes past a limit. */
@@ -132,15 +135,15 @@ class Step {
       coneOf([...outputs.map(({ term }) => term), ...probes, unknown ?? terms.false], all),
     );
     const registers = new Map([...all].filter(([term]) => read.has(term)));
-    const machine = { terms, inputs, registers, outputs, unknown };
     const failure = (kind: 'endless' | 'tooLong'): Term =>
       plan.isProvedToEnd ? terms.false : this.select(({ chain }) => chain[kind].term);
     return {
-      machine,
+      machine: { terms, inputs, registers, outputs, unknown },
       state: cells.filter((cell) => read.has(rest.valueOf(cell))),
       shape: rest.shape,
       slots,
       traces,
+      algorithmsRun: new Set(reactions.flatMap(({ algorithmsRun }) => [...algorithmsRun])),
       endless: failure('endless'),
       tooLong: failure('tooLong'),
       loops: [

@@ -37,6 +37,7 @@ function taintedBy(patch: MachinePatch, readers: Readers): Set<Term> {
   const roots = [
     ...[...patch.registers.values()].map(({ next }) => next),
     ...patch.outputs.values(),
+    ...(patch.unknown ? [patch.unknown] : []),
   ];
   const newReaders = readersAmong(postOrder(roots, (term) => readers.known.has(term)));
   const tainted = new Set(patch.registers.keys());
@@ -78,6 +79,7 @@ export function differenceGoal(machine: Machine, patch: MachinePatch, tag: strin
       const { term } = machine.outputs[index];
       return terms.not(terms.same(term, copy(patch.outputs.get(index) ?? term)));
     });
+  const doubt = patch.unknown && copy(patch.unknown);
 
   const registers = new Map<Term, Register>();
   for (const term of copied) {
@@ -86,8 +88,9 @@ export function differenceGoal(machine: Machine, patch: MachinePatch, tag: strin
     registers.set(copies.get(term)!, { initial, next: copy(next), twin });
   }
   return {
-    conditions: [terms.any(differences)],
+    conditions: [terms.any(differences), ...(doubt ? [terms.not(doubt)] : [])],
     registers: registers.size ? registers : undefined,
+    ...(doubt && { doubt }),
   };
 }
 
@@ -141,7 +144,7 @@ export function alignMachine(machine: Machine, other: Machine, otherFile: string
       term.args.map((arg) => moved.get(arg)!),
     );
   };
-  const roots = outputs.map(({ term }) => term);
+  const roots = [...outputs.map(({ term }) => term), ...(other.unknown ? [other.unknown] : [])];
   const cone = coneOf(roots, other.registers, (term) => moved.has(term));
   for (const term of cone) moved.set(term, move(term));
 
@@ -154,5 +157,6 @@ export function alignMachine(machine: Machine, other: Machine, otherFile: string
     ...machine,
     registers,
     outputs: outputs.map((port) => ({ ...port, term: moved.get(port.term)! })),
+    unknown: other.unknown && moved.get(other.unknown),
   });
 }

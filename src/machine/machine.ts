@@ -14,6 +14,8 @@ export interface Port {
 export interface Input extends Port {
   readonly min: Value;
   readonly max: Value;
+  /** A local that nothing writes: a suite may leave it out, and it then stays at 0. */
+  readonly optional?: boolean;
 }
 
 export interface Register {
@@ -33,6 +35,8 @@ export interface Machine {
   readonly registers: Registers;
   /** The observed outputs, as they stand at the end of the step. */
   readonly outputs: readonly Port[];
+  /** Holds from the first step that was too long to model. The outputs then mean nothing. */
+  readonly unknown?: Term;
 }
 
 /** Where a mutant's Machine differs from the original's. It reads the same inputs. */
@@ -41,6 +45,8 @@ export interface MachinePatch {
   readonly registers: Registers;
   /** Outputs that are computed differently, by their index in `Machine.outputs`. */
   readonly outputs: ReadonlyMap<number, Term>;
+  /** The mutant's `Machine.unknown`. */
+  readonly unknown?: Term;
 }
 
 /** Reached in a step in which all its conditions hold. Requirements and kills are both goals. */
@@ -48,6 +54,8 @@ export interface Goal {
   readonly conditions: readonly Term[];
   /** State that the conditions need beyond the Machine's. Goals may share one map. */
   readonly registers?: Registers;
+  /** Where the Machine stops being exact. Unless that is unreachable, the goal is not proved so. */
+  readonly doubt?: Term;
 }
 
 /** Inputs from a cold start: `scans[cycle][i]` is the value of `Machine.inputs[i]`. */
@@ -73,7 +81,8 @@ export function patchBetween(original: Machine, changed: Machine): MachinePatch 
   const outputs = changed.outputs
     .map(({ term }, index) => [index, term] as const)
     .filter(([index, term]) => term !== original.outputs[index].term);
-  return { registers: new Map(registers), outputs: new Map(outputs) };
+  const { unknown } = changed;
+  return { registers: new Map(registers), outputs: new Map(outputs), ...(unknown && { unknown }) };
 }
 
 /** The value of the input's range that is nearest to this one. */

@@ -26,9 +26,35 @@ const OUT_OF_BUDGET: Outcome = {
   status: 'undecided',
   method: 'neither a test nor a proof within the budget',
 };
+const IN_DOUBT: Outcome = {
+  status: 'undecided',
+  method: 'a chain of events may pass the limit on its length, and is not proved endless',
+};
 
 /** For each goal, whether a test from a cold start can reach it. */
 export async function decide(
+  machine: Machine,
+  goals: readonly Goal[],
+  options: DecideOptions,
+): Promise<Outcome[]> {
+  const outcomes = await decideAsModelled(machine, goals, options);
+  const doubted = [...goals.keys()].filter(
+    (i) => goals[i].doubt && outcomes[i].status.startsWith('unreachable'),
+  );
+  if (doubted.length === 0) return outcomes;
+  const doubts = doubted.map((i) => ({
+    conditions: [goals[i].doubt!],
+    registers: goals[i].registers,
+  }));
+  const settled = await decideAsModelled(machine, doubts, { ...options, onProgress: undefined });
+  settled.forEach((outcome, i) => {
+    if (outcome.status === 'unreachable') return;
+    outcomes[doubted[i]] = outcome.status === 'unreachable-over-reals' ? outcome : IN_DOUBT;
+  });
+  return outcomes;
+}
+
+async function decideAsModelled(
   machine: Machine,
   goals: readonly Goal[],
   options: DecideOptions,

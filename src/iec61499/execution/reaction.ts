@@ -1,6 +1,7 @@
 import type { Term } from '../../machine/term.js';
 import type { Terms } from '../../machine/terms.js';
 import type { CaseStatement, IfStatement } from '../../st/syntax.js';
+import type { Algorithm } from '../fb-type.js';
 import { runOrRepeat } from './algorithm-runs.js';
 import { Chain, type ChainLimits } from './chain.js';
 import { testGuard, type Memory } from '../chart-code.js';
@@ -63,6 +64,7 @@ export class Reaction {
   readonly trials: Trial[] = [];
   readonly branchings: Branching[] = [];
   readonly emissions: Emission[] = [];
+  readonly algorithmsRun = new Set<Algorithm>();
   /** The nodes that an event has reached. */
   readonly visited = new Set<ChartNode>();
   private readonly controlCells = new Set<Cell>();
@@ -194,6 +196,7 @@ export class Reaction {
   }
 
   private compute(node: ChartNode, algorithm: number, when: Condition): void {
+    this.algorithmsRun.add(node.type.algorithms[algorithm]);
     const decisions = runOrRepeat(node.type, algorithm, this.memory(node, when));
     for (const { statement, outcome, condition } of decisions) {
       this.branchings.push({ statement, outcome, when: this.terms.and(when.term, condition) });

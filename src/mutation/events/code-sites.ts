@@ -12,6 +12,7 @@ import {
   hasChart,
   transitionId,
   transitionLabel,
+  type Algorithm,
   type ChartType,
   type FbType,
 } from '../../iec61499/fb-type.js';
@@ -44,6 +45,7 @@ interface Code {
   readonly source: Source;
   readonly roots: readonly Expression[];
   readonly element: string;
+  readonly algorithm?: Algorithm;
   readonly followsEvent: boolean;
   location(line: number): string;
   run(type: ChartType, observer?: Observer): void;
@@ -84,6 +86,7 @@ function sitesIn(type: ChartType, code: Code): CodeSite[] {
           location: code.location(lineOf(code.source, expression.span)),
           change: change ?? describeChange(code.source, expression, splices),
           element: code.element,
+          algorithm: code.algorithm,
           apply: () => code.apply(splices),
           file: () => code.file(splices),
         }),
@@ -195,6 +198,7 @@ function algorithmOf(type: ChartType, index: number): Code {
   const { text, element } = algorithm.source;
   return {
     key: algorithm.name,
+    algorithm,
     source,
     roots: allStatements(statements)
       .flatMap(rootsOf)

@@ -23,10 +23,11 @@ export const constant: EventOperator = {
       const value = literalValue(expression.literal, scalar);
       if (value === undefined) continue;
       const written = site.text.slice(expression.span.start, expression.span.end);
+      const mayBreak = scalar.family !== 'bool' && scalar.family !== 'real';
       for (const [key, literal] of nearLiterals(scalar, value, written)) {
         const needsParentheses = written.startsWith('(') || (parent && literal.startsWith('-'));
         const splices = [{ ...expression.span, text: needsParentheses ? `(${literal})` : literal }];
-        if (scalar === TYPES.BOOL || site.isWellTyped(splices)) yield site.fault(key, splices);
+        if (!mayBreak || site.isWellTyped(splices)) yield site.fault(key, splices);
       }
     }
   },

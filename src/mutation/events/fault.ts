@@ -1,4 +1,4 @@
-import type { FbType } from '../../iec61499/fb-type.js';
+import type { Algorithm, FbType } from '../../iec61499/fb-type.js';
 
 /** One change to one type. */
 export interface TypeFault {
@@ -8,6 +8,8 @@ export interface TypeFault {
   readonly change: string;
   /** The state, transition or instance at which a drawing shows it. */
   readonly element: string | undefined;
+  /** Set if the fault lies within one algorithm. */
+  readonly algorithm?: Algorithm;
   apply(): FbType;
   file(): Uint8Array;
 }

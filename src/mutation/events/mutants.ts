@@ -21,6 +21,8 @@ export const EVENT_OPERATORS: readonly EventOperator[] = [
   switched,
 ];
 
+const UNCHANGED: MachinePatch = { registers: new Map(), outputs: new Map() };
+
 /** A fault lies in a type, and so in all its instances. A mutant's file is that type's. */
 export function eventMutants(
   { program, unending }: EventSubject,
@@ -32,13 +34,14 @@ export function eventMutants(
   return EVENT_OPERATORS.filter(({ name }) => operators.includes(name)).flatMap((operator) =>
     types.flatMap((type) =>
       [...operator.mutate(type, types)].map(
-        ({ key, location, change, element, apply, file }): Mutant => ({
+        ({ key, location, change, element, algorithm, apply, file }): Mutant => ({
           id: ids.claim(operator.name, type.name, key),
           operator: operator.name,
           location: `${type.name} / ${location}`,
           change,
           site: element === undefined ? undefined : { pou: type.name, element },
-          patch: () => program.patch(apply()),
+          patch: () =>
+            algorithm && !program.algorithmsRun.has(algorithm) ? UNCHANGED : program.patch(apply()),
           file,
         }),
       ),
