@@ -6,8 +6,10 @@ import { addExport } from './commands/export.js';
 import { addGenerate, addScenarios } from './commands/generate.js';
 import { addInspect } from './commands/inspect.js';
 import { addList } from './commands/list.js';
+import { addMerge } from './commands/merge.js';
 import { addMutate } from './commands/mutate.js';
-import { addMerge, addReport, addRun } from './commands/run.js';
+import { addReport } from './commands/report.js';
+import { addRun } from './commands/run.js';
 import { addScore } from './commands/score.js';
 import { addSimulate } from './commands/simulate.js';
 

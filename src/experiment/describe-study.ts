@@ -7,7 +7,7 @@ import type { Study } from './study.js';
 import type { SubjectTasks } from './subject-tasks.js';
 
 /** The most rows of `uncovered.csv` for one subject and criterion. */
-export const MOST_LISTED = 1000;
+const MOST_LISTED = 1000;
 
 /** A study with what the report needs beyond its figures. */
 export interface DescribedStudy extends Study {

@@ -53,7 +53,7 @@ export function tabulate(studies: readonly DescribedStudy[]): Omit<Tables, 'kill
   };
 }
 
-export function killsAmong(study: Study, mutants: number[], killed: Uint8Array): KillCounts {
+function killsAmong(study: Study, mutants: number[], killed: Uint8Array): KillCounts {
   return countKills(
     mutants.map((mutant) => ({
       verdict: MUTANT_VERDICTS[study.verdicts[mutant].status],
@@ -64,9 +64,8 @@ export function killsAmong(study: Study, mutants: number[], killed: Uint8Array):
 
 export function killRatesOf(study: Study, trial: Trial): Omit<KillRateRow, keyof SuiteKey>[] {
   const { mutants } = study.survey;
-  const groups = [['ALL', [...mutants.keys()]] as [string, number[]]].concat([
-    ...groupBy(mutants.keys(), (mutant) => mutants[mutant].operator),
-  ]);
+  const all = [...mutants.keys()];
+  const groups = [['ALL', all] as const, ...groupBy(all, (mutant) => mutants[mutant].operator)];
   return groups.map(([operator, group]) => {
     const counts = killsAmong(study, group, trial.killed);
     return { operator, ...counts, kill_rate: killRate(counts) };

@@ -3,18 +3,16 @@ import type { Experiment } from '../../experiment/experiment.js';
 import type { Shard } from '../../experiment/shards.js';
 import type { Generator } from '../../generation/generate.js';
 import type { FigureFormat } from '../../results/manifest.js';
-import type { Results } from '../../results/results.js';
 import { InputError } from '../../support/errors.js';
 import {
   addCommand,
   analysisOptions,
   formatsOption,
   generatorOption,
-  jobOptions,
   jsonOption,
 } from '../options.js';
 import type { EngineFlags, JobFlags, JsonFlag, MutantFlags, ProgramFlags } from '../options.js';
-import { printJson, say, warn } from '../output.js';
+import { printJson, say } from '../output.js';
 import { stopOnSignals, withProgress } from '../progress.js';
 import { settingsOf } from '../session.js';
 import { names, oneOf, path, shard, wholeNumber } from '../values.js';
@@ -58,24 +56,21 @@ export function addRun(program: Command): void {
 }
 
 async function run(files: string[], flags: RunFlags): Promise<void> {
-  const { out, shard: part } = flags;
+  const { out } = flags;
   const experiment = await overridden(await experimentOf(files, flags), flags);
   stopOnSignals();
-  if (part) {
-    const { runShard } = await import('../../experiment/shards.js');
-    const folder = await withProgress(flags, (work) =>
-      runShard(experiment, part, { ...work, out }),
-    );
-    if (flags.json) printJson({ out: folder, shard: part });
-    return say(
-      `Shard ${part.index}/${part.count} is in ${folder}. \`fbdmut merge\` joins them all.`,
-    );
-  }
+  if (flags.shard) return runPart(experiment, flags.shard, flags);
   const { runExperiment } = await import('../../experiment/run.js');
-  await show(
-    await withProgress(flags, (work) => runExperiment(experiment, { ...work, out })),
-    flags,
-  );
+  const results = await withProgress(flags, (work) => runExperiment(experiment, { ...work, out }));
+  (await import('../views/results.js')).showResults(results, out, flags.json);
+}
+
+async function runPart(experiment: Experiment, part: Shard, flags: RunFlags): Promise<void> {
+  const { runShard } = await import('../../experiment/shards.js');
+  const { out, json } = flags;
+  const folder = await withProgress(flags, (work) => runShard(experiment, part, { ...work, out }));
+  if (json) printJson({ out: folder, shard: part });
+  say(`Shard ${part.index}/${part.count} is in ${folder}. \`fbdmut merge\` joins them all.`);
 }
 
 async function experimentOf(files: string[], { data }: { data?: string }): Promise<Experiment> {
@@ -120,53 +115,4 @@ async function overridden(experiment: Experiment, flags: RunFlags): Promise<Expe
       mutants: [...(subject.mutants ?? []), ...(flags.mutant ?? [])],
     })),
   };
-}
-
-async function show(results: Results, { out, json }: { out: string } & JsonFlag): Promise<void> {
-  (await import('../views/results.js')).showResults(results, out, json);
-}
-
-interface MergeFlags extends JobFlags, JsonFlag {
-  readonly out: string;
-  readonly experiment?: string;
-  readonly data?: string;
-}
-
-export function addMerge(program: Command): void {
-  const command = addCommand(program, 'merge <folders...>', 'join the shards of a run', [
-    'shards --out results',
-    'from-lab from-office --experiment study.yaml --out results',
-  ])
-    .requiredOption('--out <dir>', "the run's folder", path)
-    .option('--experiment <file>', 'the experiment file, if its subjects have moved', path)
-    .option('--data <dir>', 'what $DATA stands for in that file', path)
-    .addOption(jsonOption());
-  jobOptions(command).action(async (folders: string[], flags: MergeFlags) => {
-    const { mergeShards } = await import('../../experiment/merge.js');
-    const { readExperiment } = await import('../../experiment/read-experiment.js');
-    const { out, experiment: file, data } = flags;
-    if (data && !file) throw new InputError({ cause: '--data goes with --experiment' });
-    const subjects =
-      file === undefined ? undefined : (await readExperiment(file, { data })).subjects;
-    stopOnSignals();
-    await show(
-      await withProgress(flags, (work) => mergeShards(folders, { ...work, out, subjects })),
-      flags,
-    );
-  });
-}
-
-export function addReport(program: Command): void {
-  addCommand(program, 'report <dir>', "redraw a run's figures and report from its tables", [
-    'results',
-    'results --formats pdf,png --out paper',
-  ])
-    .addOption(formatsOption("the run's"))
-    .option('--out <dir>', "where to write them (default: the run's folder)", path)
-    .addOption(jsonOption())
-    .action(async (dir: string, flags: { formats?: FigureFormat[]; out?: string } & JsonFlag) => {
-      const { redrawReport } = await import('../../experiment/redraw.js');
-      const { formats, out = dir, json } = flags;
-      await show(await redrawReport(dir, { formats, out, onWarning: warn }), { out, json });
-    });
 }
