@@ -21,7 +21,9 @@ import { runDiagrams, typedProject } from './summary.js';
 
 /** Lowers the scan, and once more if that shows further inputs. */
 function executeProgram(context: Context, top: Unit, starts: Starts, fixed: Set<Cell>): Execution {
-  const execution = execute(context, top, starts);
+  const first = execute(context, top, starts);
+  // The first try also checks types, which reads variables that the scan itself may not.
+  const execution = first.history.starts === starts ? execute(context, top, starts.copy()) : first;
   const { history, runs } = execution;
   const called = new Set([...runs.values()].flatMap(({ frames }) => [...frames]));
   const isOnlyRead = (cell: Cell): boolean =>
