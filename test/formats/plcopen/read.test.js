@@ -49,6 +49,16 @@ test('an output is written after its block has run, wherever the two stand', (t)
   }
 });
 
+test('an input address that is written before it is read is an output, even without state', (t) => {
+  const sections = {
+    input: booleans('a'),
+    local: { x: 'AT %IX0.0 : BOOL', q: 'AT %QX0.0 : BOOL' },
+  };
+  const { machine } = lowered(plcopen(pou('Main', sections, [write('x', 'a'), write('q', 'x')])));
+  const names = (ports) => ports.map(({ name }) => name);
+  t.deepEqual([names(machine.inputs), names(machine.outputs)], [['a'], ['x', 'q']]);
+});
+
 test('a continuation is bound to the connector of its name, in any letter case', (t) => {
   const xml = program('a b', 'p q', [
     write('p', continuation('SECOND')),
