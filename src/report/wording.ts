@@ -53,7 +53,7 @@ export function poolNotes(study: Study): string[] {
     const included = new Set(pool.subjects);
     const others = study.subjects.filter((subject) => !included.has(subject));
     const leftOut = others.length > 0 ? `, and leaves out ${others.join(', ')}` : '';
-    return `"${scopeName(pool)}" weighs each subject equally${leftOut}.`;
+    return `The mean of ${pool.subjects.length} subjects weighs each equally${leftOut}.`;
   });
 }
 

@@ -13,12 +13,13 @@ function text(kind: string, x: number, y: number, anchor: string, content: strin
 /** `side` is -1 for an input and 1 for an output. */
 function pinShapes(element: PlacedElement, pin: PlacedPin, side: number): Child[] {
   const edge = side < 0 ? 0 : element.width;
-  const [inward, outward] = side < 0 ? ['start', 'end'] : ['end', 'start'];
+  const inward = side < 0 ? 'start' : 'end';
   return [
     element.shape === 'block' && text('pin', edge - side * 4, pin.y, inward, pin.name),
     pin.negated &&
       shape('circle', { class: 'bubble', cx: edge + side * BUBBLE, cy: pin.y, r: BUBBLE }),
-    pin.modifier && text('modifier', edge + side * 2, pin.y - 8, outward, pin.modifier),
+    pin.modifier &&
+      text('modifier', edge + side * (pin.negated ? 12 : 6), pin.y, 'middle', pin.modifier),
   ];
 }
 

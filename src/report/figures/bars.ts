@@ -1,8 +1,9 @@
 import type { TopLevelSpec } from 'vega-lite';
 import type { Summary } from '../../statistics/summary.js';
+import { evenChunks } from '../chunks.js';
 import { widestLine, wrapText } from '../font.js';
 import { NONE, percent } from '../wording.js';
-import { describe, estimate, evenChunks, figureOf, frame, lookUp, numbered } from './figure.js';
+import { describe, estimate, figureOf, frame, lookUp, numbered } from './figure.js';
 import { FONT_SIZE, INK, LINE_HEIGHT, PADDING } from './figure.js';
 import type { Datum, Figure, Heading, Topic } from './figure.js';
 import { chooseGrid, facets, legendLayout, pages, type Grid } from './grid.js';

@@ -1,17 +1,9 @@
 import type { TopLevelSpec } from 'vega-lite';
 import type { GrowthPoint } from '../../statistics/growth.js';
 import { valuesOf } from '../../statistics/row-index.js';
+import { evenChunks } from '../chunks.js';
 import { counted, percent } from '../wording.js';
-import {
-  describe,
-  estimate,
-  evenChunks,
-  figureOf,
-  frame,
-  lookUp,
-  numbered,
-  rounded,
-} from './figure.js';
+import { describe, estimate, figureOf, frame, lookUp, numbered, rounded } from './figure.js';
 import { PADDING } from './figure.js';
 import type { Datum, Figure, Heading } from './figure.js';
 import { chooseGrid, facets, legendLayout, pages, type Grid } from './grid.js';

@@ -108,13 +108,6 @@ export function rounded(value: number): number {
   return Math.round(value * 1e4) / 1e4;
 }
 
-/** Runs of about equal length, none longer than `most`. */
-export function evenChunks<Item>(items: readonly Item[], most: number): Item[][] {
-  const count = Math.ceil(items.length / most);
-  const size = Math.ceil(items.length / count);
-  return Array.from({ length: count }, (_, i) => items.slice(i * size, (i + 1) * size));
-}
-
 export function figureOf(heading: Heading, spec: TopLevelSpec, marks: readonly Datum[]): Figure {
   const { name, title, caption } = heading;
   return { name, title, caption, spec, marks };

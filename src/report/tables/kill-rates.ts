@@ -56,6 +56,7 @@ export function bySubject(study: Study, rates: readonly KillRate[]): Table {
     ].join(' '),
     columns: ['Subject', 'Mutants', 'Equivalent', 'Undecided', ...study.criteria],
     keys: 1,
+    counts: 3,
     rows,
     data: records(
       study,
@@ -81,6 +82,7 @@ export function byOperator(study: Study, rates: readonly KillRate[]): Table[] {
       caption: `Kill rate in per cent by operator, ${over}. ${repetitionNote(study, '± gives')}`,
       columns: ['Operator', 'Subjects', 'Killable', ...pool.criteria],
       keys: 1,
+      counts: 2,
       rows,
       data: records(study, rates.filter(belongs)),
     };

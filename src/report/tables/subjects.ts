@@ -18,6 +18,7 @@ export function subjectSizes(study: Study, { manifest, details }: Results): Tabl
     caption: 'The size of each subject, and its mutants by operator, equivalent ones included.',
     columns: ['Subject', 'Inputs', 'Outputs', 'Blocks', 'Data paths', ...study.operators],
     keys: 1,
+    counts: 4,
     rows: rows.map(({ name, counts }) => [
       name,
       ...counts.map((n) => (n === null ? NONE : amount(n))),
@@ -68,6 +69,7 @@ export function dominatorScores({ study, redundancy }: Analysis): Table {
       'confidence interval. Unkilled mutants are in no score: 100 means only that no other suite killed more.',
     columns: ['Subject', 'Dominators', 'Unkilled', ...study.criteria],
     keys: 1,
+    counts: 2,
     rows: scored.map(({ subject, dominators, unkilled, scores }) => [
       subject,
       amount(dominators.length),

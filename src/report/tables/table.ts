@@ -1,4 +1,5 @@
 import type { Cell } from '../../formats/csv.js';
+import { evenChunks } from '../chunks.js';
 
 /** A table as it is printed, and its figures as tidy data. */
 export interface Table {
@@ -8,6 +9,8 @@ export interface Table {
   readonly columns: readonly string[];
   /** How many leading columns name a row. They stand left, and again in each part of a wide table. */
   readonly keys: number;
+  /** How many of the next columns are counts. A wide table is first cut after them. */
+  readonly counts?: number;
   readonly rows: readonly (readonly string[])[];
   /** One record for each row of the CSV file. Without it, the file holds the printed cells. */
   readonly data?: readonly Readonly<Record<string, Cell>>[];
@@ -20,23 +23,28 @@ export function columnWidths({ columns, rows }: Table): number[] {
   );
 }
 
-/** Cuts a table into parts of about equal numbers of columns, none wider than `limit` if it can. */
+/** As few runs of about equal length as all fit; failing that, single columns. */
+function fittingRuns(columns: readonly number[], fits: (run: number[]) => boolean): number[][] {
+  for (let most = columns.length; most > 1; most--) {
+    const runs = evenChunks(columns, most);
+    if (runs.every(fits)) return runs;
+  }
+  return columns.map((column) => [column]);
+}
+
+/** Cuts a table into parts that are no wider than `limit`, as far as that can be done. */
 export function splitColumns(table: Table, widths: readonly number[], limit: number): Table[] {
   const indexes = [...table.columns.keys()];
   const [keys, values] = [indexes.slice(0, table.keys), indexes.slice(table.keys)];
-  const cut = (size: number): number[][] =>
-    Array.from({ length: Math.max(1, Math.ceil(values.length / size)) }, (_, part) => [
-      ...keys,
-      ...values.slice(part * size, (part + 1) * size),
-    ]);
-  const fits = (part: number[]): boolean => part.reduce((sum, i) => sum + widths[i], 0) <= limit;
-  let parts = cut(Math.max(1, values.length));
-  for (let count = 2; count <= values.length && !parts.every(fits); count++) {
-    parts = cut(Math.ceil(values.length / count));
-  }
-  return parts.map((part) => ({
-    ...table,
-    columns: part.map((i) => table.columns[i]),
-    rows: table.rows.map((row) => part.map((i) => row[i])),
-  }));
+  const fits = (run: number[]): boolean =>
+    [...keys, ...run].reduce((sum, i) => sum + widths[i], 0) <= limit;
+  if (values.length === 0 || fits(values)) return [table];
+  const groups = [values.slice(0, table.counts ?? 0), values.slice(table.counts ?? 0)];
+  return groups
+    .flatMap((group) => fittingRuns(group, fits))
+    .map((run) => ({
+      ...table,
+      columns: [...keys, ...run].map((i) => table.columns[i]),
+      rows: table.rows.map((row) => [...keys, ...run].map((i) => row[i])),
+    }));
 }
