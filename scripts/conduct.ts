@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { reportFailure } from '#src/cli/failure.js';
 import { withProgress } from '#src/cli/progress.js';
 import { path, wholeNumber } from '#src/cli/values.js';
@@ -37,10 +37,8 @@ export function userPath(text: string): string {
   return resolve(process.env.INIT_CWD ?? '.', path(text));
 }
 
-export function studyOptions(command: Command): Command {
-  return command
-    .option('--data <dir>', "your copy of FBDTester's trip logics", userPath)
-    .option('--jobs <n>', 'worker threads (default: one a core)', wholeNumber(1));
+export function jobsOption(): Option {
+  return new Option('--jobs <n>', 'worker threads (default: one a core)').argParser(wholeNumber(1));
 }
 
 /** Parses the arguments and runs the script, with the messages and exit codes of fbdmut. */

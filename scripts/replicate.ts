@@ -2,7 +2,7 @@ import { print, say } from '#src/cli/output.js';
 import { toMarkdown } from '#src/report/tables/formats.js';
 import { killRateTable } from '#src/report/terminal.js';
 import { STUDIES, findStudy } from './catalog.js';
-import { conduct, runScript, studyOptions, type StudyFlags } from './conduct.js';
+import { conduct, jobsOption, runScript, userPath, type StudyFlags } from './conduct.js';
 import { bullets } from './summary.js';
 
 async function replicate(name: string, flags: StudyFlags): Promise<void> {
@@ -15,8 +15,10 @@ async function replicate(name: string, flags: StudyFlags): Promise<void> {
 }
 
 await runScript('replicate', (command) =>
-  studyOptions(command)
+  command
     .description('Run one study, and set its results beside the published ones')
     .argument('<study>', STUDIES.map(({ name }) => name).join(', '))
+    .option('--data <dir>', 'your copy of the subjects, where they are not bundled', userPath)
+    .addOption(jobsOption())
     .action(replicate),
 );

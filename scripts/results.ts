@@ -3,19 +3,25 @@ import { join, parse, relative } from 'node:path';
 import { ExitCode } from '#src/cli/exit-code.js';
 import { say } from '#src/cli/output.js';
 import { writeMutants } from '#src/experiment/analyses/mutate.js';
+import { readExperiment } from '#src/experiment/read-experiment.js';
 import { loadSubject } from '#src/subject/load.js';
+import { InputError } from '#src/support/errors.js';
 import { writeAtomically } from '#src/support/files.js';
 import { writeFolder } from '#src/support/folder.js';
 import { MUTATED, STUDIES, findStudy } from './catalog.js';
-import { conduct, runScript, studyOptions, type StudyFlags } from './conduct.js';
+import { conduct, jobsOption, runScript, userPath } from './conduct.js';
 import { pages, withIncludes } from './includes.js';
 import type { Study } from './study.js';
 import { summaryFiles, type Files } from './summary.js';
 
-interface ResultsFlags extends StudyFlags {
+interface ResultsFlags {
+  readonly data?: readonly string[];
+  readonly jobs?: number;
   readonly quick?: boolean;
   readonly check?: boolean;
 }
+
+type Plan = Map<Study, string | undefined>;
 
 /** Without fbdmut's own hidden files. */
 function filesIn(folder: string): Map<string, Buffer> {
@@ -36,19 +42,37 @@ function differences(folder: string, fresh: Files): string[] {
   return [...paths].filter((path) => !isCurrent(path)).map((path) => `${folder}/${path}`);
 }
 
-function chosenStudies(names: readonly string[], flags: ResultsFlags): readonly Study[] {
-  if (names.length > 0) return names.map(findStudy);
-  if (flags.quick) return STUDIES.filter(({ kind }) => kind === 'quick');
-  return STUDIES.filter(({ kind }) => kind !== 'data' || flags.data !== undefined);
+async function holdsSubjects(data: string, { name }: Study): Promise<boolean> {
+  try {
+    await readExperiment(`experiments/${name}.yaml`, { data });
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
-async function* freshFolders(
-  studies: readonly Study[],
-  flags: ResultsFlags,
-): AsyncGenerator<[string, Files]> {
-  for (const study of studies) {
+/** The studies to run, each with the data folder that holds its subjects. */
+async function plan(names: readonly string[], flags: ResultsFlags): Promise<Plan> {
+  const { data = [], quick } = flags;
+  const all = STUDIES.filter(({ kind }) => !quick || kind === 'quick');
+  const chosen: Plan = new Map();
+  for (const study of names.length > 0 ? names.map(findStudy) : all) {
+    const candidates = study.kind === 'data' ? data : [];
+    const holds = await Promise.all(candidates.map((folder) => holdsSubjects(folder, study)));
+    const folder = candidates.find((_, i) => holds[i]);
+    if (folder || study.kind !== 'data' || names.length > 0) chosen.set(study, folder);
+  }
+  const unused = data.find((folder) => ![...chosen.values()].includes(folder));
+  if (unused === undefined) return chosen;
+  const remedy = '`npm run replicate -- STUDY --data DIR` says what a study lacks.';
+  throw new InputError({ file: unused, cause: 'no chosen study finds its subjects here', remedy });
+}
+
+async function* freshFolders(studies: Plan, jobs?: number): AsyncGenerator<[string, Files]> {
+  for (const [study, data] of studies) {
     say(`Running ${study.name}`);
-    const { folder, results, compared } = await conduct(study, flags);
+    const { folder, results, compared } = await conduct(study, { data, jobs });
     yield [`results/${study.name}`, summaryFiles(study, results.manifest, compared, folder)];
   }
   for (const file of MUTATED) {
@@ -59,9 +83,9 @@ async function* freshFolders(
 }
 
 async function refresh(names: readonly string[], flags: ResultsFlags): Promise<void> {
-  const studies = chosenStudies(names, flags);
+  const studies = await plan(names, flags);
   const stale: string[] = [];
-  for await (const [folder, files] of freshFolders(studies, flags)) {
+  for await (const [folder, files] of freshFolders(studies, flags.jobs)) {
     stale.push(...differences(folder, files));
     if (!flags.check) writeFolder(folder, files, { warn: say });
   }
@@ -71,7 +95,7 @@ async function refresh(names: readonly string[], flags: ResultsFlags): Promise<v
     stale.push(page);
     if (!flags.check) writeAtomically(page, text);
   }
-  const skipped = STUDIES.filter((study) => !studies.includes(study)).map(({ name }) => name);
+  const skipped = STUDIES.filter((study) => !studies.has(study)).map(({ name }) => name);
   if (skipped.length > 0) say(`Not run, and left as stored: ${skipped.join(', ')}.`);
   if (flags.check) report(stale);
   else say(`Files that changed: ${stale.length}.`);
@@ -87,10 +111,16 @@ function report(stale: readonly string[]): void {
 }
 
 await runScript('results', (command) =>
-  studyOptions(command)
+  command
     .description('Refresh results/, mutants/ and the tables that the docs include')
-    .argument('[studies...]', 'by default all; without --data, all that need no data')
+    .argument('[studies...]', 'by default all whose subjects are bundled or under --data')
+    .option(
+      '--data <dir>',
+      'subjects that are not bundled (repeatable)',
+      (text, earlier: string[] = []) => [...earlier, userPath(text)],
+    )
     .option('--quick', 'only the studies that take seconds')
     .option('--check', 'change nothing, and fail if anything is stale')
+    .addOption(jobsOption())
     .action(refresh),
 );

@@ -12,7 +12,7 @@ export interface Run {
 /** An experiment of this repository: `experiments/NAME.yaml`, summarised in `results/NAME/`. */
 export interface Study {
   readonly name: string;
-  /** `quick` ones are run again by CI. `data` ones need the user's copy of the trip logics. */
+  /** `quick` ones are run again by CI. `data` ones need the user's copy of their subjects. */
   readonly kind: 'quick' | 'long' | 'data';
   /** The run's own tables and figures that are worth keeping. */
   readonly tables: readonly string[];

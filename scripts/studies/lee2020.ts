@@ -1,5 +1,5 @@
 import type { Table } from '#src/report/tables/table.js';
-import { percent } from '#src/report/wording.js';
+import { amount, percent } from '#src/report/wording.js';
 import { rateFinder } from '#src/statistics/kill-rates.js';
 import { present, sideBySide, type Comparison, type Run, type Study } from '../study.js';
 
@@ -13,7 +13,7 @@ const MEASURES = ['TOGGLE', 'MCDC'] as const;
 
 function range(values: readonly number[]): string {
   present(values.at(0), 'values for a range');
-  const ends = [Math.min(...values), Math.max(...values)].map((value) => value.toFixed(0));
+  const ends = [Math.min(...values), Math.max(...values)].map((value) => amount(Math.round(value)));
   return [...new Set(ends)].join(' to ');
 }
 
@@ -65,7 +65,7 @@ export const lee2020: Study = {
   reasons: [
     "The logics are the versions that come with FBDTester. The paper's versions are not public, and may differ in blocks, set points and delays.",
     'The paper does not say how its random values were drawn. Here they are uniform over the whole range and new in every scan, so they cross the set points often, and the trip delay is only two scans.',
-    'The paper gives no initial values or rates of change, and its error and test signals were edited in manually. Those in the experiment file were fixed before anything was measured.',
+    'The paper gives no initial values or rates of change, and its error and test signals were added manually. Those in the experiment file were fixed before anything was measured.',
     'Range limits are fixed at the ends of the range of the process value, as the side files have them, so the out-of-range logic is hardly exercised. The generated suites show what can be reached with these parameters.',
     'Three logics read values from 19 scans before, from a delay line that is not in their files. Delayed set points are held constant here, and the delayed process value is drawn independently.',
   ],
