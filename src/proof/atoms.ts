@@ -2,31 +2,30 @@ import { definitionOf } from '../machine/cone.js';
 import { BOOL, fit } from '../machine/sort.js';
 import type { Term } from '../machine/term.js';
 import type { Scope } from './scope.js';
+import { twinEqualities } from './twins.js';
 
 const LANDMARKS_A_REGISTER = 8;
+const MAX_ATOMS = 160;
 
-/** That each register of a mutant equals the original's. */
-export function twinAtoms({ machine, registers }: Scope): Term[] {
-  const inScope = new Set(registers);
-  return registers.flatMap((register) => {
-    const { twin } = definitionOf(register, machine.registers);
-    return twin && inScope.has(twin) ? [machine.terms.same(register, twin)] : [];
-  });
-}
+/** Each says more than the one before it, and makes every query slower. */
+export const DETAILS = ['flags', 'bounds', 'relations', 'floats'] as const;
+
+export type Detail = (typeof DETAILS)[number];
 
 /** Facts about the state from which invariants are built, the most useful first. */
-export function stateAtoms(scope: Scope, limit: number, withFloats: boolean): Term[] {
+export function stateAtoms(scope: Scope, detail: Detail): Term[] {
   const { terms } = scope.machine;
   const counts = ({ sort }: Term): boolean =>
-    sort.kind === 'int' || (withFloats && sort.kind === 'float');
+    sort.kind === 'int' || (detail === 'floats' && sort.kind === 'float');
   const numeric = scope.registers.filter(counts);
   const atoms = new Set<Term>();
   const add = (atom: Term): void => {
-    if (atom.op !== 'constant' && atoms.size < limit)
+    if (atom.op !== 'constant' && !isSettled(scope, atom) && atoms.size < MAX_ATOMS)
       atoms.add(atom.op === 'not' ? atom.args[0] : atom);
   };
-  twinAtoms(scope).forEach(add);
+  twinEqualities(scope).forEach(add);
   scope.registers.filter(({ sort }) => sort === BOOL).forEach(add);
+  if (detail === 'flags') return [...atoms];
   for (const register of numeric) {
     const { initial } = definitionOf(register, scope.machine.registers);
     const start = terms.constant(register.sort, initial);
@@ -44,14 +43,13 @@ export function stateAtoms(scope: Scope, limit: number, withFloats: boolean): Te
     add(terms.eq(remainder, terms.constant(register.sort, 0)));
   }
   for (const register of numeric) landmarkAtoms(scope, register).forEach(add);
+  scope.comparisonsOfState.filter(({ args }) => counts(args[0])).forEach(add);
+  if (detail === 'bounds') return [...atoms];
   for (const [i, a] of numeric.entries()) {
-    for (const b of atoms.size < limit ? numeric.slice(0, i) : []) {
+    for (const b of atoms.size < MAX_ATOMS ? numeric.slice(0, i) : []) {
       if (areRelated(scope, a, b)) [terms.lt(a, b), terms.lt(b, a)].forEach(add);
     }
   }
-  comparisonsOfState(scope)
-    .filter(({ args }) => counts(args[0]))
-    .forEach(add);
   return [...atoms];
 }
 
@@ -77,14 +75,9 @@ function areRelated({ quantities }: Scope, a: Term, b: Term): boolean {
   return a.sort === b.sort && (first === second || Boolean(first.period && second.period));
 }
 
-/** The program's own comparisons that read no input. */
-function comparisonsOfState({ cone, cuts }: Scope): Term[] {
-  const readsInput = new Set(cuts);
-  for (const term of cone) {
-    if (term.op === 'input' || term.args.some((arg) => readsInput.has(arg))) readsInput.add(term);
-  }
-  return cone.filter(
-    (term) =>
-      term.sort === BOOL && term.args.some(({ sort }) => sort !== BOOL) && !readsInput.has(term),
-  );
+/** Whether the ranges alone decide a comparison of integers. */
+function isSettled({ ranges }: Scope, { op, args }: Term): boolean {
+  if (op !== 'lt' || args[0].sort.kind !== 'int' || args[0].sort.bits === 64) return false;
+  const [a, b] = args.map((arg) => ranges.of(arg));
+  return a.high < b.low || a.low >= b.high;
 }

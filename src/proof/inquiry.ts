@@ -6,17 +6,21 @@ import { remember } from '../support/maps.js';
 import type { Random } from '../support/random.js';
 import { Agenda } from './agenda.js';
 import { listedAlphabet, solvedAlphabet, type Alphabet } from './alphabet.js';
+import { stateAtoms, type Detail } from './atoms.js';
 import { Backgrounds } from './backgrounds.js';
-import { visitStates } from './exhaustive.js';
+
 import { SIMULATION, exploreNear, variations } from './exploration.js';
 import { Induction } from './induction.js';
-import { findInvariants, type Strength } from './invariants.js';
+import { InvariantSearch } from './invariants.js';
 import type { Budget } from './outcome.js';
 import type { Parts } from './parts.js';
+import { exhaustive, novelty } from './policies.js';
 import type { Scope } from './scope.js';
 import type { Arithmetic } from './smt/theory.js';
 import { Solver, type SolverSource } from './solver.js';
+import { searchStates } from './state-search.js';
 import type { Target } from './target.js';
+import { lastingEqualities } from './twins.js';
 import { WitnessSearch } from './witness-search.js';
 import type { Z3 } from './z3.js';
 
@@ -34,6 +38,7 @@ export interface Setting {
 const VARIATIONS_A_WITNESS = 32;
 /** A search gives up after this many targets for which no candidate replayed. */
 const MAX_FALSE_LEADS = 24;
+
 const NUDGES = 256;
 const BOUNDED = 'bounded search';
 const EXHAUSTIVE = 'exhaustive search';
@@ -42,7 +47,7 @@ const EXHAUSTIVE = 'exhaustive search';
 export class Inquiry {
   readonly agenda: Agenda;
   private readonly stimulus: Stimulus;
-  private readonly found = new Map<string, Term[]>();
+  private readonly equalities = new Map<Arithmetic, Term[]>();
   private readonly proved = new Set<Term>();
   private backgrounds: Backgrounds | undefined;
 
@@ -66,29 +71,59 @@ export class Inquiry {
     }
   }
 
-  induction(z3: Z3, arithmetic: Arithmetic, strength: Strength, maxK: number): Method {
+  /** k-induction under the invariants proved so far, and equal state in original and mutant. */
+  induction(z3: Z3, arithmetic: Arithmetic, maxK: number): Method {
     const solvers = this.solvers(z3);
     let induction: Induction | undefined;
     return {
       attempt: (target) => {
-        // Once the logic is proved, only the finer models of rounding have more to say.
-        if (target.overReals && (arithmetic === 'real' || arithmetic === 'monotonic')) return;
-        if (arithmetic === 'real' && !this.scope.suitsReals) return;
-        induction ??= new Induction(
-          this.scope,
-          arithmetic,
-          this.invariants(z3, arithmetic, strength),
-          solvers,
-        );
+        if (!this.mayProve(target, arithmetic)) return;
+        induction ??= new Induction(this.scope, arithmetic, this.premises(z3, arithmetic), solvers);
         let proof = induction.recall(target);
         for (let k = 0; proof === undefined && k <= maxK; k++)
           if (induction.prove(target, k)) proof = k;
-        if (proof === undefined) return;
-        const method = proof > 1 ? `${proof}-induction` : 'induction';
-        if (arithmetic === 'real') target.overReals = method;
-        else target.outcome = { status: 'unreachable', method };
+        if (proof !== undefined)
+          conclude(target, arithmetic, proof > 1 ? `${proof}-induction` : 'induction');
       },
       close: () => induction?.close(),
+    };
+  }
+
+  /** Looks for invariants that rule a target out. Later methods may rely on those it proves. */
+  invariants(z3: Z3, arithmetic: Arithmetic, detail: Detail): Method {
+    let search: InvariantSearch | undefined;
+    return {
+      attempt: (target) => {
+        if (!this.mayProve(target, arithmetic) || this.scope.registers.length === 0) return;
+        search ??= new InvariantSearch(
+          this.scope,
+          arithmetic,
+          {
+            atoms: stateAtoms(this.scope, detail),
+            proved: this.premises(z3, arithmetic),
+            known: this.setting.witnesses,
+          },
+          this.solvers(z3),
+        );
+        const c0 = process.cpuUsage();
+        const ok = search.prove(target);
+        if (process.env.TRACE && process.cpuUsage(c0).user > 20000)
+          console.error(
+            '   pdr',
+            ok,
+            (search as never)['checksLeft'],
+            (search as never)['levels']['length'],
+            search.invariants.length,
+            (search as never)['atoms']['length'],
+            process.cpuUsage(c0).user >> 10,
+          );
+        if (ok) conclude(target, arithmetic, 'induction with invariants');
+      },
+      close: () => {
+        if (arithmetic !== 'real')
+          search?.invariants.forEach((invariant) => this.proved.add(invariant));
+        search?.close();
+      },
     };
   }
 
@@ -120,6 +155,21 @@ export class Inquiry {
     exploreNear(this.agenda, this.stimulus, this.setting.random, this.setting.budget.scans);
   }
 
+  /** Walks from event to event, which finds tests that are too deep for the solver. True if it did. */
+  walk(width: 2 | 3): boolean {
+    const { scope, setting } = this;
+    const { states, scans } = setting.budget;
+    if (states === 0 || scope.registers.length === 0 || this.agenda.open.length === 0) return false;
+    const known = setting.witnesses.map((test) => test.scans[test.scans.length - 1]);
+    const policy = novelty(scope, width, this.stimulus, known, setting.random);
+    const { witnesses } = searchStates(scope, this.roots, policy, {
+      states: states / 10,
+      work: 100 * states,
+      scans,
+    });
+    return witnesses.size > 0 && this.agenda.offer([...witnesses.values()], 'state search') > 0;
+  }
+
   /** Visits every state, if the inputs have at most `scans` combinations. */
   listStates(scans: number, states: number): boolean {
     const alphabet = listedAlphabet(this.scope, this.roots, scans, this.setting.random);
@@ -139,8 +189,13 @@ export class Inquiry {
 
   private visit(alphabet: Alphabet, states: number): void {
     const { open } = this.agenda;
-    const limits = { states, scans: this.setting.budget.scans };
-    const { witnesses, finished } = visitStates(this.scope, this.roots, alphabet.scans, limits);
+    const limits = { states, work: 8 * states, scans: this.setting.budget.scans };
+    const { witnesses, finished } = searchStates(
+      this.scope,
+      this.roots,
+      exhaustive(this.scope, alphabet.scans),
+      limits,
+    );
     if (finished && alphabet.complete) {
       const unreached = open.filter((_, goal) => !witnesses.has(goal));
       for (const target of unreached)
@@ -166,18 +221,29 @@ export class Inquiry {
     );
   }
 
+  /** Once the logic is proved over reals, only the finer models of rounding have more to say. */
+  private mayProve({ overReals }: Target, arithmetic: Arithmetic): boolean {
+    if (arithmetic === 'real') return !overReals && this.scope.suitsReals;
+    return !overReals || arithmetic !== 'monotonic';
+  }
+
   /** What was proved under any sound arithmetic holds under every other, so it accumulates. */
-  private invariants(z3: Z3, arithmetic: Arithmetic, strength: Strength): Term[] {
-    const found = remember(this.found, `${arithmetic} ${strength}`, () =>
-      findInvariants(this.scope, arithmetic, strength, this.solvers(z3)),
+  private premises(z3: Z3, arithmetic: Arithmetic): Term[] {
+    const equalities = remember(this.equalities, arithmetic, () =>
+      lastingEqualities(this.scope, arithmetic, this.solvers(z3)),
     );
-    if (arithmetic !== 'real') for (const invariant of found) this.proved.add(invariant);
-    return [...new Set([...this.proved, ...found])];
+    if (arithmetic !== 'real') for (const equality of equalities) this.proved.add(equality);
+    return [...new Set([...this.proved, ...equalities])];
   }
 
   private solvers(z3: Z3): SolverSource {
     return (script) => new Solver(z3, script, this.setting.budget.solverSteps);
   }
+}
+
+function conclude(target: Target, arithmetic: Arithmetic, method: string): void {
+  if (arithmetic === 'real') target.overReals = method;
+  else target.outcome = { status: 'unreachable', method };
 }
 
 /** One way to settle a target. It keeps a solver from one target to the next. */

@@ -3,13 +3,15 @@ import { goalTerm } from '../machine/cone.js';
 import type { Goal, Machine } from '../machine/machine.js';
 import type { Term } from '../machine/term.js';
 import { Induction } from './induction.js';
-import { findInvariants } from './invariants.js';
+import { DETAILS, stateAtoms } from './atoms.js';
+import { InvariantSearch } from './invariants.js';
 import { DEFAULT_BUDGET, type Budget } from './outcome.js';
 import { Scope } from './scope.js';
 import { allOf, anyOf, negated } from './smt/script.js';
 import type { Arithmetic } from './smt/theory.js';
 import { Unrolling } from './smt/unrolling.js';
 import { Solver, type SolverSource } from './solver.js';
+import { lastingEqualities } from './twins.js';
 import { loadZ3 } from './z3.js';
 
 const MAX_K = 4;
@@ -60,18 +62,28 @@ export async function proofQuery(
   const z3 = await loadZ3();
   const steps = options.budget?.solverSteps ?? DEFAULT_BUDGET.solverSteps;
   const solvers: SolverSource = (script) => new Solver(z3, script, steps);
+  const target = { term, conditions: [term], literals: [term], twins: [] };
   const arithmetics: Arithmetic[] = ['monotonic'];
   if (scope.roundings.length > 0) arithmetics.push('rounded');
   if (scope.suitsExactFloats) arithmetics.push('exact');
   if (scope.suitsReals) arithmetics.push('real');
   for (const arithmetic of arithmetics) {
-    for (const strength of ['twins', 'pairs', 'floats', 'triples'] as const) {
-      const invariants = findInvariants(scope, arithmetic, strength, solvers);
-      const induction = new Induction(scope, arithmetic, invariants, solvers);
-      const target = { term, conditions: [term], literals: [term], twins: [] };
+    const proved = lastingEqualities(scope, arithmetic, solvers);
+    for (const detail of DETAILS) {
+      const induction = new Induction(scope, arithmetic, proved, solvers);
       const k = [...Array(MAX_K + 1).keys()].find((depth) => induction.prove(target, depth));
       induction.close();
-      if (k !== undefined) return proofText(scope, arithmetic, term, invariants, k);
+      if (k !== undefined) return proofText(scope, arithmetic, term, proved, k);
+      const search = new InvariantSearch(
+        scope,
+        arithmetic,
+        { atoms: stateAtoms(scope, detail), proved, known: [] },
+        solvers,
+      );
+      const isProved = search.prove(target);
+      search.close();
+      proved.push(...search.invariants);
+      if (isProved) return proofText(scope, arithmetic, term, proved, 0);
     }
   }
   return undefined;

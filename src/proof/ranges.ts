@@ -40,11 +40,9 @@ const fits = (range: Range, sort: Sort): boolean =>
   range.low >= sort.min && range.high <= sort.max && magnitude(range) < 2 ** 53;
 
 /** The range of an operator's result before it is wrapped or rounded into its sort. */
-function unfitted({ op, sort }: Term, [a, b, c]: readonly Range[]): Range {
+function unfitted({ op, sort }: Term, [a, b]: readonly Range[]): Range {
   const nan = a.nan || (b?.nan ?? false);
   switch (op) {
-    case 'ite':
-      return join(b, c);
     case 'add':
       return hull(
         corners(a, b, (x, y) => x + y),
@@ -115,6 +113,9 @@ export class Ranges {
         changed = true;
       }
     }
+    for (const term of state.filter(({ sort }) => sort.kind === 'int'))
+      this.narrow(term, registers);
+    for (const term of computed) this.compute(term);
   }
 
   of(term: Term): Range {
@@ -137,9 +138,23 @@ export class Ranges {
     );
   }
 
+  /** A register holds its initial value or one that it was given, whatever widening allowed. */
+  private narrow(register: Term, registers: RegisterLookup): void {
+    const { initial, next } = definitionOf(register, registers);
+    const sources = [hull([Number(initial)])];
+    const choices = new Set([next]);
+    for (const choice of choices) {
+      const [condition, then, otherwise] = choice.args;
+      if (choice.op === 'ite' && condition.args[0] !== then) choices.add(then).add(otherwise);
+      else if (choice !== register) sources.push(this.of(choice));
+    }
+    this.set(register, sources.reduce(join));
+  }
+
   private compute(term: Term): void {
     if (term.op === 'constant' || term.op === 'period') this.set(term, hull([Number(term.value)]));
     else if (term.args.length === 0) this.set(term, ANYTHING);
+    else if (term.op === 'ite') this.set(term, this.selected(term));
     else
       this.set(
         term,
@@ -148,6 +163,16 @@ export class Ranges {
           term.args.map((arg) => this.of(arg)),
         ),
       );
+  }
+
+  /** A branch that is taken only while it is the lesser, as a timer's is, is bounded by the other. */
+  private selected({ args: [condition, then, otherwise] }: Term): Range {
+    const range = this.of(then);
+    if (condition.op !== 'lt' || condition.args[0] !== then || then.sort.kind !== 'int') {
+      return join(range, this.of(otherwise));
+    }
+    const high = Math.max(range.low, Math.min(range.high, this.of(condition.args[1]).high));
+    return join(between(range.low, high), this.of(otherwise));
   }
 
   private set(term: Term, range: Range): void {
@@ -163,7 +188,7 @@ export class Ranges {
 
 function widened(before: Range, after: Range, sort: Sort, round: number): Range {
   if (round < PATIENT_ROUNDS) return after;
-  if (sort.kind !== 'float' || round > MAX_ROUNDS) return whole(sort);
+  if (round > MAX_ROUNDS) return whole(sort);
   const reach = 2 ** (8 * Math.ceil(Math.log2(magnitude(after) + 1) / 8) + 8);
   const low = after.low < before.low ? -reach : after.low;
   return between(low, after.high > before.high ? reach : after.high, after.nan);

@@ -49,6 +49,20 @@ export class Scope {
     return this.cone.some(({ sort }) => sort.kind === 'float');
   }
 
+  /** The program's own comparisons that read no input, such as that a timer is about to expire. */
+  get comparisonsOfState(): Term[] {
+    const readsInput = new Set(this.cuts);
+    for (const term of this.cone) {
+      if (term.op === 'input' || term.args.some((arg) => readsInput.has(arg))) readsInput.add(term);
+    }
+    return this.cone.filter(
+      (term) =>
+        term.sort.kind === 'bool' &&
+        term.args.some(({ sort }) => sort.kind !== 'bool') &&
+        !readsInput.has(term),
+    );
+  }
+
   get suitsExactFloats(): boolean {
     return this.hasFloats && this.roundings.length <= MAX_EXACT_ROUNDINGS;
   }

@@ -63,6 +63,12 @@ export async function settle(
         Math.min(SMALL.states, budget.states),
       );
     }
+    if (!directed && !isCut && local.scope.wait > 8) {
+      T('walk2', local, () => local.walk(2));
+      T('walk3', local, () => {
+        while (local.walk(3));
+      });
+    }
     if (!group.some(isOpen)) continue;
 
     const z3 = await loadZ3();
@@ -83,32 +89,39 @@ export async function settle(
 /** What settles nearly everything: a proof over a scan or two, or a short test. */
 function routine(q: Inquiry, z3: Z3): void {
   const isMutant = q.agenda.open.some(({ twins }) => twins.length > 0);
-  const overReals = isMutant ? [q.induction(z3, 'real', 'twins', 0)] : [];
+  const overReals = isMutant ? [q.induction(z3, 'real', 0)] : [];
   T('routine', q, () =>
-    q.apply(q.induction(z3, 'monotonic', 'twins', 0), ...overReals, q.search(z3, 'real', 3)),
+    q.apply(q.induction(z3, 'monotonic', 0), ...overReals, q.search(z3, 'real', 3)),
   );
-  T('pairs', q, () =>
-    q.apply(q.induction(z3, 'monotonic', 'pairs', 0), q.induction(z3, 'real', 'twins', 0)),
-  );
-  T('search6', q, () => q.apply(q.search(z3, 'real', 6), q.induction(z3, 'monotonic', 'pairs', 2)));
+  T('pdr flags', q, () => q.apply(q.invariants(z3, 'monotonic', 'flags')));
+  T('real0', q, () => q.apply(q.induction(z3, 'real', 0)));
+  T('search6', q, () => q.apply(q.search(z3, 'real', 6)));
 }
 
 function persist(q: Inquiry, z3: Z3, { budget }: Setting): void {
   const { scope, agenda } = q;
   const isWhole = scope.cuts.size === 0;
+  if (isWhole)
+    T('walk3', q, () => {
+      while (q.walk(3));
+    });
+  T('pdr bounds', q, () => q.apply(q.invariants(z3, 'monotonic', 'bounds')));
+  T('pdr rel', q, () => q.apply(q.invariants(z3, 'monotonic', 'relations')));
+  T('kind', q, () => q.apply(q.induction(z3, 'monotonic', 4)));
   T('search10', q, () => q.apply(q.search(z3, 'real', 10)));
-  T('triples', q, () => q.apply(q.induction(z3, 'monotonic', 'triples', 4)));
   if (scope.hasFloats) {
     T('floats', q, () =>
-      q.apply(q.induction(z3, 'monotonic', 'floats', 1), q.induction(z3, 'real', 'floats', 2)),
+      q.apply(
+        q.invariants(z3, 'monotonic', 'floats'),
+        q.invariants(z3, 'real', 'floats'),
+        q.induction(z3, 'real', 2),
+      ),
     );
     T('rounded1', q, () => q.apply(q.search(z3, 'rounded', 1), q.search(z3, 'rounded', 2)));
-    T('rounded', q, () =>
-      q.apply(q.induction(z3, 'rounded', 'twins', 0), q.search(z3, 'rounded', 4)),
-    );
+    T('rounded', q, () => q.apply(q.induction(z3, 'rounded', 0), q.search(z3, 'rounded', 4)));
   }
   if (isWhole && scope.suitsExactFloats) {
-    T('exact', q, () => q.apply(q.induction(z3, 'exact', 'twins', 0), q.search(z3, 'exact', 2)));
+    T('exact', q, () => q.apply(q.induction(z3, 'exact', 0), q.search(z3, 'exact', 2)));
   }
   if (isWhole && budget.states > 0 && agenda.open.length > 0) {
     T('states', q, () => {

@@ -25,8 +25,9 @@ let loading: Promise<Z3> | undefined;
 
 /** Starts this thread's Z3 on first use. It is only ever called synchronously, so it has no threads. */
 export function loadZ3(): Promise<Z3> {
+  // The runtime would report a slow start on stderr. Its failures are thrown in any case.
   loading ??= import('z3-solver')
-    .then((module) => module.init())
+    .then((module) => module.init({ printErr: () => {} }))
     .then(({ Z3: api, em }) => ({ api, runtime: em as Runtime }));
   return loading;
 }

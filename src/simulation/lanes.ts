@@ -79,6 +79,23 @@ export class Lanes implements Host {
     return lanes;
   }
 
+  /** The active lanes in which a Boolean holds. */
+  where({ offset }: Pick<Slot, 'offset'>): number[] {
+    const lanes: number[] = [];
+    for (let word = 0; 32 * word < this.count; word++) {
+      const { int32 } = this.processor.views;
+      const at = this.base / 4 + word;
+      for (
+        let bits = int32[at + offset / 4] & int32[at + ACTIVE_SLOT / 4];
+        bits !== 0;
+        bits &= bits - 1
+      ) {
+        lanes.push(32 * word + 31 - Math.clz32(bits & -bits));
+      }
+    }
+    return lanes;
+  }
+
   read(slot: Slot, lane: number): Value {
     const start = this.indexOf(slot);
     if (slot.sort !== BOOL) return this.cellsOf(slot)[start + lane];
@@ -117,12 +134,7 @@ export class Lanes implements Host {
   }
 
   hit(goal: number): void {
-    if (!this.onHit) return;
-    for (let word = 0; 32 * word < this.count; word++) {
-      let bits = this.processor.views.int32[(this.base + HIT_SLOT) / 4 + word];
-      for (; bits !== 0; bits &= bits - 1)
-        this.onHit(goal, 32 * word + 31 - Math.clz32(bits & -bits));
-    }
+    if (this.onHit) for (const lane of this.where({ offset: HIT_SLOT })) this.onHit(goal, lane);
   }
 
   fallback(index: number): void {

@@ -39,6 +39,7 @@ export class Unrolling {
   protected readonly floats: FloatTheory;
   private readonly inputs: ReadonlyMap<Term, Input>;
   private readonly frames: Map<Term, string>[] = [];
+
   /** Registers that are declared but not yet tied to the frame before. */
   private readonly untied: { term: Term; frame: number; value: string }[] = [];
 
