@@ -1,4 +1,5 @@
 import { InputError } from '#src/support/errors.js';
+import { buzhinsky2015 } from './studies/buzhinsky2015.js';
 import { controlDiagrams, tripLogics } from './studies/comparisons.js';
 import { jee2009 } from './studies/jee2009.js';
 import { lahtinen2015 } from './studies/lahtinen2015.js';
@@ -24,6 +25,7 @@ export const STUDIES: readonly Study[] = [
   lahtinen2015,
   controlDiagrams,
   lee2020,
+  buzhinsky2015,
   tripLogics,
 ];
 

@@ -123,6 +123,11 @@ export function hasChart(type: FbType): type is ChartType {
   return type.kind === 'basic' || type.kind === 'simple';
 }
 
+/** Whether only `&` or AND, and no bracket, sets the guard off from its event. */
+export function joinsEventAndGuard({ event, condition }: Transition): boolean {
+  return event !== undefined && !/^\s*\w+\s*\[/.test(condition);
+}
+
 export function endpointName({ instance, pin }: Endpoint): string {
   return instance === undefined ? pin : `${instance}.${pin}`;
 }

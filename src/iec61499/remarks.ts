@@ -1,6 +1,14 @@
+import { OUT_OF_RANGE } from '../lowering/text/references.js';
 import { isCarried, type Circuit } from './circuit/circuit.js';
-import { algorithmCode, usedAlgorithms } from './code.js';
-import { hasChart, type ChartType, type FbType } from './fb-type.js';
+import { variablesOf } from './chart-code.js';
+import { algorithmCode, guardCode, usedAlgorithms } from './code.js';
+import {
+  hasChart,
+  joinsEventAndGuard,
+  transitionLabel,
+  type ChartType,
+  type FbType,
+} from './fb-type.js';
 import { qualified } from './circuit/nodes.js';
 
 export interface Remarks {
@@ -26,17 +34,21 @@ export function remarksOn(
   ];
   if (types[0].kind === 'composite')
     assumptions.push(`Events propagate ${depthFirst ? 'depth' : 'breadth'} first.`);
-  for (const { type, path } of circuit.nodes) {
-    if (type.kind !== 'service') continue;
-    assumptions.push(
-      `${path} is the service interface block ${type.name}: its outputs are inputs of the test, and its inputs are observed.`,
+  const services = circuit.nodes.filter(({ type }) => type.kind === 'service');
+  if (services.length > 0) {
+    const names = services.map(({ path, type }) => `${path} (${type.name})`).join(', ');
+    warnings.push(
+      `Service interface blocks are left to the test, which gives their outputs and observes their inputs: ${names}.`,
     );
   }
+  if (charts.some((type) => variablesOf(type).some((variable) => variable.type.kind === 'array')))
+    assumptions.push(OUT_OF_RANGE);
   return {
     warnings,
     assumptions: [
       ...assumptions,
       ...charts.flatMap(algorithmNotes),
+      ...charts.flatMap(guardNotes),
       ...unmodelled(circuit),
       ...warnings,
     ],
@@ -95,6 +107,21 @@ function algorithmNotes(type: ChartType): string[] {
     return replaced
       ? [`The algorithm ${type.name}.${name} is the one that the settings give.`]
       : [];
+  });
+}
+
+/** By ST's precedence, the event in `REQ & a OR b` would guard only `a`. */
+function guardNotes(type: ChartType): string[] {
+  return type.transitions.flatMap((transition, index) => {
+    const guard = guardCode(type, index)?.expression;
+    const isLoose =
+      guard?.kind === 'binary' &&
+      /OR$/.test(guard.operator) &&
+      guard.span.start === guard.left.span.start;
+    if (!isLoose || !joinsEventAndGuard(transition)) return [];
+    return [
+      `In ${type.name}, the whole guard of ${transitionLabel(type, index)} waits for the event.`,
+    ];
   });
 }
 

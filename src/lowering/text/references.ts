@@ -31,7 +31,7 @@ export interface Reference {
 
 type Selector<K> = Extract<Expression, { kind: K }>;
 
-const OUT_OF_RANGE = 'An array index out of range reads as 0 and writes nothing.';
+export const OUT_OF_RANGE = 'An array index out of range reads as 0 and writes nothing.';
 
 /** Stands in where no element can be selected, so that what follows is still checked. */
 function nowhere(text: Text, name: string, type: DataType): Option {

@@ -10,6 +10,7 @@ import {
 } from '../../iec61499/code.js';
 import {
   hasChart,
+  joinsEventAndGuard,
   transitionId,
   transitionLabel,
   type Algorithm,
@@ -44,6 +45,8 @@ interface Code {
   readonly key: string;
   readonly source: Source;
   readonly roots: readonly Expression[];
+  /** The roots that are assigned to. Only their indices are values. */
+  readonly targets?: ReadonlySet<Expression>;
   readonly element: string;
   readonly algorithm?: Algorithm;
   readonly followsEvent: boolean;
@@ -74,7 +77,7 @@ function sitesIn(type: ChartType, code: Code): CodeSite[] {
   const sites: CodeSite[] = [];
   const visit = (expression: Expression, parent?: Expression): void => {
     const key = `${code.key}-${sites.length + 1}`;
-    if (types.has(expression)) {
+    if (types.has(expression) && !code.targets?.has(expression)) {
       sites.push({
         expression,
         parent,
@@ -129,7 +132,7 @@ function valuesIn(expression: Expression): readonly Expression[] {
 function rootsOf(statement: Statement): readonly Expression[] {
   switch (statement.kind) {
     case 'assign':
-      return [...valuesIn(statement.target), statement.value];
+      return [statement.target, statement.value];
     case 'if':
       return statement.arms.map(({ condition }) => condition);
     case 'case':
@@ -177,7 +180,7 @@ function guardOf(type: ChartType, index: number): Code {
     source,
     roots: [expression],
     element: transitionId(index),
-    followsEvent: transition.event !== undefined && !/^\s*\w+\s*\[/.test(transition.condition),
+    followsEvent: joinsEventAndGuard(transition),
     location: () => transitionLabel(type, index),
     run: (version, observer) => testGuard(version, index, undefined, unknownMemory(type), observer),
     apply(splices) {
@@ -203,6 +206,9 @@ function algorithmOf(type: ChartType, index: number): Code {
     roots: allStatements(statements)
       .flatMap(rootsOf)
       .sort((a, b) => a.span.start - b.span.start),
+    targets: new Set(
+      allStatements(statements).flatMap((one) => (one.kind === 'assign' ? [one.target] : [])),
+    ),
     element: homeOf(type, index),
     followsEvent: false,
     location: (line) => `algorithm ${algorithm.name}, line ${line}`,

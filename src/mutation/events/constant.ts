@@ -25,6 +25,7 @@ export const constant: EventOperator = {
       const written = site.text.slice(expression.span.start, expression.span.end);
       const mayBreak = scalar.family !== 'bool' && scalar.family !== 'real';
       for (const [key, literal] of nearLiterals(scalar, value, written)) {
+        if (parent?.kind === 'index' && literal.startsWith('-')) continue;
         const needsParentheses = written.startsWith('(') || (parent && literal.startsWith('-'));
         const splices = [{ ...expression.span, text: needsParentheses ? `(${literal})` : literal }];
         if (!mayBreak || site.isWellTyped(splices)) yield site.fault(key, splices);
