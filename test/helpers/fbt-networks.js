@@ -1,3 +1,4 @@
+import { Stimulus } from '#src/simulation/stimulus.js';
 import { Random } from '#src/support/random.js';
 import { Interpreter } from './fbt-interpreter.js';
 import { basic, composite } from './fbt.js';
@@ -96,6 +97,13 @@ export function randomTypes(seed) {
     ...inner,
     ...charts,
   ];
+}
+
+/** Tests that draw every step anew. Held inputs would leave most charts where they are. */
+export function busyTests(machine, lengths, seed) {
+  const random = new Random(seed, 'busy tests');
+  const scan = () => Stimulus.of(machine).scan(random);
+  return lengths.map((length) => ({ scans: Array.from({ length }, scan) }));
 }
 
 /** What the Machine's outputs should be for a test, up to and without the first endless step. */

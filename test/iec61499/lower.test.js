@@ -1,11 +1,10 @@
 import { readdirSync } from 'node:fs';
 import test from 'ava';
 import fc from 'fast-check';
-import { randomTests } from '#src/generation/random-suite.js';
 import { loadEventProgram } from '#src/iec61499/load.js';
 import { coneOf } from '#src/machine/cone.js';
 import { simulate } from '#src/simulation/simulate.js';
-import { interpret, randomTypes } from '../helpers/fbt-networks.js';
+import { busyTests, interpret, randomTypes } from '../helpers/fbt-networks.js';
 import { basic, composite, play, saveTypes, service, simple } from '../helpers/fbt.js';
 import { shared, sharedTest } from '../helpers/shared.js';
 
@@ -201,7 +200,7 @@ for (const eventOrder of ORDERS) {
 
 /** Asserts that both give the same rows, and that neither ends a step that the other does not. */
 function compare(t, machine, file, eventOrder, seed) {
-  const tests = randomTests(machine, Array(6).fill(10), seed);
+  const tests = busyTests(machine, Array(6).fill(10), seed);
   const counts = { steps: 0, endless: 0, several: 0 };
   const plain = (row) => row.map((value) => value + 0);
   simulate(machine, tests).forEach((trace, i) => {

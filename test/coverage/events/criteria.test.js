@@ -1,12 +1,11 @@
 import test from 'ava';
 import fc from 'fast-check';
 import { findCriterion } from '#src/coverage/criteria.js';
-import { randomTests } from '#src/generation/random-suite.js';
 import { loadEventProgram } from '#src/iec61499/load.js';
 import { reachedBy } from '#src/simulation/hits.js';
 import { loadSubject } from '#src/subject/load.js';
 import { inRepository } from '../../helpers/cli.js';
-import { interpret, randomTypes } from '../../helpers/fbt-networks.js';
+import { busyTests, interpret, randomTypes } from '../../helpers/fbt-networks.js';
 import { saveTypes, simple, testOf } from '../../helpers/fbt.js';
 
 const example = (name) => loadSubject(inRepository(`experiments/subjects/events/${name}.fbt`));
@@ -76,7 +75,7 @@ test('the sequences that a test covers are those that a plain interpreter fires'
       });
       const { machine } = program;
       fc.pre(program.endless === machine.terms.false && program.tooLong === machine.terms.false);
-      const tests = randomTests(machine, [24], seed);
+      const tests = busyTests(machine, [24], seed);
       const fired = interpret(machine, file, tests[0], { depthFirst }).fired.flat();
       const expected = [...new Set(fired.map(({ block }) => block))].flatMap((block) => {
         const ids = fired.filter((one) => one.block === block).map(({ index }) => index + 1);
@@ -95,5 +94,5 @@ test('the sequences that a test covers are those that a plain interpreter fires'
     },
   );
   fc.assert(property, { seed: 2015, numRuns: 40, endOnFailure: true });
-  t.true(compared > 100);
+  t.true(compared > 100, `only ${compared} sequences were compared`);
 });

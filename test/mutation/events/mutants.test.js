@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import test from 'ava';
-import { randomTests } from '#src/generation/random-suite.js';
 import { differenceGoal, patched } from '#src/machine/difference.js';
 import { eventFilePatch } from '#src/mutation/events/mutants.js';
 import { mutantsOf } from '#src/mutation/mutants.js';
@@ -8,7 +7,7 @@ import { forEachHit } from '#src/simulation/hits.js';
 import { simulate } from '#src/simulation/simulate.js';
 import { loadSubject } from '#src/subject/load.js';
 import { inRepository } from '../../helpers/cli.js';
-import { interpret } from '../../helpers/fbt-networks.js';
+import { busyTests, interpret } from '../../helpers/fbt-networks.js';
 import { basic, composite, play, saveTypes, simple, testOf } from '../../helpers/fbt.js';
 import { saved } from '../../helpers/plcopen.js';
 import { shared, sharedTest } from '../../helpers/shared.js';
@@ -134,7 +133,7 @@ test('a mutant that emits more events than there are columns differs', async (t)
 async function killsAsItsFile(t, file, options = {}) {
   const subject = await loadSubject(file);
   const { machine } = subject;
-  const tests = randomTests(machine, Array(8).fill(14), 7);
+  const tests = busyTests(machine, Array(8).fill(14), 7);
   const original = tests.map((one) => interpret(machine, file, one).rows);
   const firstKills = (patch, id) => {
     const cycles = tests.map(() => -1);
