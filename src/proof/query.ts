@@ -10,7 +10,7 @@ import { Scope } from './scope.js';
 import { allOf, anyOf, negated } from './smt/script.js';
 import type { Arithmetic } from './smt/theory.js';
 import { Unrolling } from './smt/unrolling.js';
-import { Solver, type SolverSource } from './solver.js';
+import { solverSource } from './solver.js';
 import { lastingEqualities } from './twins.js';
 import { loadZ3 } from './z3.js';
 
@@ -61,7 +61,7 @@ export async function proofQuery(
   const { scope, term } = scopeOf(machine, goal);
   const z3 = await loadZ3();
   const steps = options.budget?.solverSteps ?? DEFAULT_BUDGET.solverSteps;
-  const solvers: SolverSource = (script) => new Solver(z3, script, steps);
+  const solvers = solverSource(z3, steps);
   const target = { term, conditions: [term], literals: [term], twins: [] };
   const arithmetics: Arithmetic[] = ['monotonic'];
   if (scope.roundings.length > 0) arithmetics.push('rounded');

@@ -4,6 +4,7 @@ import { longestWait, quantitiesOf, type Quantity } from '../machine/quantities.
 import { OPAQUE_OPERATORS, type Term } from '../machine/term.js';
 import { Ranges } from './ranges.js';
 
+const FEW_REGISTERS = 64;
 const NEVER = (): boolean => false;
 const EXACT_OPERATORS = new Set<Term['op']>(['ite', 'abs']);
 const NAN_SOURCES = new Set<Term['op']>(['sqrt', ...OPAQUE_OPERATORS]);
@@ -61,6 +62,11 @@ export class Scope {
         term.args.some(({ sort }) => sort.kind !== 'bool') &&
         !readsInput.has(term),
     );
+  }
+
+  /** Whether a walk through the combinations of its flags is cheap. */
+  get isSmall(): boolean {
+    return this.registers.length <= FEW_REGISTERS;
   }
 
   get suitsExactFloats(): boolean {

@@ -11,7 +11,14 @@ export type Answer = 'sat' | 'unsat' | 'unknown';
 export type SolverSource = (script: Script) => Solver;
 
 /** After this many checks that ran out of budget, a solver gives up on the rest at once. */
-const MAX_UNKNOWNS = 3;
+const MAX_UNKNOWNS = 2;
+/** The same for all solvers from one source, so that a hopeless target has a bounded cost. */
+const MAX_SHARED_UNKNOWNS = 5;
+
+export function solverSource(z3: Z3, steps: number): SolverSource {
+  const patience = { left: MAX_SHARED_UNKNOWNS };
+  return (script) => new Solver(z3, script, steps, patience);
+}
 
 /** Text goes to Z3 on the WebAssembly stack, which is finite. */
 const CHUNK_LINES = 4000;
@@ -29,6 +36,7 @@ export class Solver {
     private readonly z3: Z3,
     private readonly script: Script,
     private readonly steps: number,
+    private readonly patience = { left: Infinity },
   ) {
     const { api } = z3;
     const config = api.mk_config();
@@ -38,12 +46,7 @@ export class Solver {
     api.solver_inc_ref(context, this.solver);
     const params = api.mk_params(context);
     api.params_inc_ref(context, params);
-    const settings = { rlimit: Math.ceil(steps), ...JSON.parse(process.env.ZP ?? '{}') };
-    for (const [name, value] of Object.entries(settings)) {
-      const symbol = api.mk_string_symbol(context, name);
-      if (typeof value === 'boolean') api.params_set_bool(context, params, symbol, value);
-      else api.params_set_uint(context, params, symbol, value as number);
-    }
+    api.params_set_uint(context, params, api.mk_string_symbol(context, 'rlimit'), steps);
     api.solver_set_params(context, this.solver, params);
     api.params_dec_ref(context, params);
     this.requireNoError();
@@ -53,7 +56,7 @@ export class Solver {
   check(assumptions: readonly string[]): Answer {
     const { api, runtime } = this.z3;
     this.dropModel();
-    if (this.unknowns >= MAX_UNKNOWNS) return 'unknown';
+    if (this.unknowns >= MAX_UNKNOWNS || this.patience.left <= 0) return 'unknown';
     const { lines } = this.script;
     for (; this.sent < lines.length; this.sent = Math.min(lines.length, this.sent + CHUNK_LINES)) {
       const text = lines.slice(this.sent, this.sent + CHUNK_LINES).join('\n');
@@ -70,17 +73,10 @@ export class Solver {
       address,
     );
     runtime._free(address);
-    if (process.env.TRACE === '2')
-      console.error(
-        '  check',
-        assumptions.length,
-        answer,
-        Math.round(this.spent * this.steps),
-        Math.round(process.cpuUsage().user / 1000),
-      );
     if (answer !== 0 && api.get_error_code(this.context) === 0)
       return answer === 1 ? 'sat' : 'unsat';
     this.unknowns++;
+    this.patience.left--;
     return 'unknown';
   }
 

@@ -5,31 +5,19 @@ import { groupBy, remember } from '../support/maps.js';
 import { Agenda } from './agenda.js';
 import { explore } from './exploration.js';
 import { Inquiry, type Setting } from './inquiry.js';
+import { Methods } from './methods.js';
 import { Scope } from './scope.js';
 import type { Target } from './target.js';
-import { loadZ3, type Z3 } from './z3.js';
+import { loadZ3 } from './z3.js';
 
 /** An exhaustive search this small costs less than starting the solver. */
 const SMALL = { scans: 256, states: 1500 };
 const MAX_LISTED_SCANS = 2 ** 16;
+/** Where some timer or counter takes more scans than this, random tests miss long sequences. */
+const SHORT_WAIT = 8;
 const MAX_SEPARATE_CONES = 32;
 
 const isOpen = (target: Target): boolean => !target.outcome;
-const T = (name: string, q: Inquiry | undefined, f: () => void): void => {
-  if (!process.env.TRACE) return f();
-  const n = q?.agenda.open.length;
-  if (n === 0) return;
-  const c = process.cpuUsage();
-  f();
-  const d = process.cpuUsage(c);
-  console.error(
-    name,
-    n,
-    '->',
-    q?.agenda.open.length,
-    Math.round((d.user + d.system) / 1000) + 'ms',
-  );
-};
 
 /** Settles the targets of one component, by the cheapest method first. */
 export async function settle(
@@ -37,47 +25,28 @@ export async function settle(
   targets: readonly Target[],
   setting: Setting,
 ): Promise<void> {
-  const { budget, directed } = setting;
-  const inquiry = (group: readonly Target[], isCut?: (term: Term) => boolean): Inquiry =>
-    new Inquiry(
-      new Scope(
-        machine,
-        group.map(({ term }) => term),
-        isCut,
-      ),
-      group,
-      setting,
-    );
-
-  if (!directed)
-    T('explore', undefined, () =>
-      explore(new Agenda(machine, targets, setting.witnesses), setting.random, budget.scans),
-    );
+  const inquiry = (group: readonly Target[], isCut?: (term: Term) => boolean): Inquiry => {
+    const roots = group.map(({ term }) => term);
+    return new Inquiry(new Scope(machine, roots, isCut), group, setting);
+  };
+  if (!setting.directed) {
+    explore(new Agenda(machine, targets, setting.witnesses), setting.random, setting.budget.scans);
+  }
   for (const { home, targets: group } of byHome(targets, setting)) {
     const local = inquiry(group, setting.parts.cutsAround(home));
-    const isCut = local.scope.cuts.size > 0;
-    if (!directed && isCut) T('near', local, () => local.explore());
-    if (!directed && budget.states > 0 && group.some(isOpen)) {
-      (isCut ? inquiry(group) : local).listStates(
-        SMALL.scans,
-        Math.min(SMALL.states, budget.states),
-      );
-    }
-    if (!directed && !isCut && local.scope.wait > 8) {
-      T('walk2', local, () => local.walk(2));
-      T('walk3', local, () => {
-        while (local.walk(3));
-      });
-    }
+    if (!setting.directed) withoutSolver(local, () => inquiry(group));
     if (!group.some(isOpen)) continue;
 
     const z3 = await loadZ3();
-    routine(local, z3);
-    if (isCut) persist(local, z3, setting);
-    for (const alike of byState(machine, group)) {
-      const whole = inquiry(alike);
-      if (isCut) routine(whole, z3);
-      persist(whole, z3, setting);
+    const methods = new Methods(local, z3);
+    routine(local, methods);
+    if (local.isCut) persist(local, methods);
+    const groups = byState(machine, group);
+    for (const alike of groups) {
+      const whole = groups.length === 1 && !local.isCut ? local : inquiry(alike);
+      const own = whole === local ? methods : new Methods(whole, z3);
+      if (local.isCut) routine(whole, own);
+      persist(whole, own);
     }
   }
   for (const target of targets) {
@@ -86,49 +55,50 @@ export async function settle(
   }
 }
 
-/** What settles nearly everything: a proof over a scan or two, or a short test. */
-function routine(q: Inquiry, z3: Z3): void {
-  const isMutant = q.agenda.open.some(({ twins }) => twins.length > 0);
-  const overReals = isMutant ? [q.induction(z3, 'real', 0)] : [];
-  T('routine', q, () =>
-    q.apply(q.induction(z3, 'monotonic', 0), ...overReals, q.search(z3, 'real', 3)),
-  );
-  T('pdr flags', q, () => q.apply(q.invariants(z3, 'monotonic', 'flags')));
-  T('real0', q, () => q.apply(q.induction(z3, 'real', 0)));
-  T('search6', q, () => q.apply(q.search(z3, 'real', 6)));
+function withoutSolver(local: Inquiry, uncut: () => Inquiry): void {
+  if (local.isCut) local.explore();
+  if (local.agenda.open.length === 0) return;
+  const whole = local.isCut ? uncut() : local;
+  const states = Math.min(SMALL.states, local.setting.budget.states);
+  whole.listStates(SMALL.scans, states);
+  if (whole.scope.wait > SHORT_WAIT && whole.scope.isSmall) {
+    whole.walk(2, states);
+    whole.walk(3, states);
+  }
 }
 
-function persist(q: Inquiry, z3: Z3, { budget }: Setting): void {
-  const { scope, agenda } = q;
-  const isWhole = scope.cuts.size === 0;
-  if (isWhole)
-    T('walk3', q, () => {
-      while (q.walk(3));
-    });
-  T('pdr bounds', q, () => q.apply(q.invariants(z3, 'monotonic', 'bounds')));
-  T('pdr rel', q, () => q.apply(q.invariants(z3, 'monotonic', 'relations')));
-  T('kind', q, () => q.apply(q.induction(z3, 'monotonic', 4)));
-  T('search10', q, () => q.apply(q.search(z3, 'real', 10)));
+/** What settles nearly everything: a proof over one scan or over flags, or a short test. */
+function routine(inquiry: Inquiry, methods: Methods): void {
+  // A mutant that is equivalent over reals would cost a search that is certain to fail.
+  const isMutant = inquiry.agenda.open.some(({ twins }) => twins.length > 0);
+  const overReals = isMutant ? [methods.induction('real', 0)] : [];
+  inquiry.apply(methods.induction('monotonic', 0), ...overReals, methods.search('real', 3));
+  inquiry.apply(methods.invariants('monotonic', 'flags'));
+  inquiry.apply(methods.induction('real', 0), methods.search('real', 6));
+}
+
+function persist(inquiry: Inquiry, methods: Methods): void {
+  const { scope, isCut } = inquiry;
+  const { depth, states } = inquiry.setting.budget;
+  if (!isCut) inquiry.walk(3, states / 10);
+  inquiry.apply(methods.invariants('monotonic', 'bounds'));
+  inquiry.apply(methods.invariants('monotonic', 'relations'));
+  inquiry.apply(methods.induction('monotonic', 4));
+  inquiry.apply(methods.search('real', 10));
   if (scope.hasFloats) {
-    T('floats', q, () =>
-      q.apply(
-        q.invariants(z3, 'monotonic', 'floats'),
-        q.invariants(z3, 'real', 'floats'),
-        q.induction(z3, 'real', 2),
-      ),
+    inquiry.apply(methods.invariants('monotonic', 'floats'), methods.invariants('real', 'floats'));
+    inquiry.apply(
+      methods.induction('real', 2),
+      methods.search('rounded', 1),
+      methods.search('rounded', 2),
     );
-    T('rounded1', q, () => q.apply(q.search(z3, 'rounded', 1), q.search(z3, 'rounded', 2)));
-    T('rounded', q, () => q.apply(q.induction(z3, 'rounded', 0), q.search(z3, 'rounded', 4)));
+    inquiry.apply(methods.induction('rounded', 0), methods.search('rounded', 4));
   }
-  if (isWhole && scope.suitsExactFloats) {
-    T('exact', q, () => q.apply(q.induction(z3, 'exact', 0), q.search(z3, 'exact', 2)));
-  }
-  if (isWhole && budget.states > 0 && agenda.open.length > 0) {
-    T('states', q, () => {
-      if (!q.listStates(MAX_LISTED_SCANS, budget.states)) q.sampleStates(z3, budget.states);
-    });
-  }
-  T('deep', q, () => q.apply(q.search(z3, 'real', budget.depth)));
+  if (!isCut && scope.suitsExactFloats)
+    inquiry.apply(methods.induction('exact', 0), methods.search('exact', 2));
+  if (!isCut && !inquiry.listStates(MAX_LISTED_SCANS, states))
+    inquiry.sampleStates(methods.solvers, states);
+  inquiry.apply(methods.search('real', depth));
 }
 
 /** Targets about the same parts share a solver. A mutant with state of its own has one to itself. */

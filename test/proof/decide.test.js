@@ -99,7 +99,7 @@ test('two timers are related by an invariant', async (t) => {
   const outcome = await outcomeOf(builder, builder.terms.and(long, builder.terms.not(short)), {
     budget: { states: 0 },
   });
-  t.deepEqual(outcome, { status: 'unreachable', method: 'induction' });
+  t.deepEqual(outcome, { status: 'unreachable', method: 'induction with invariants' });
 });
 
 test('a mutant whose state starts differently is told apart', async (t) => {
@@ -171,7 +171,7 @@ function randomArithmetic(random) {
 test('no random test reaches what the solver alone has proved of random arithmetic', async (t) => {
   const budget = { states: 0, solverSteps: 20_000, depth: 3 };
   let proofs = 0;
-  for (let seed = 0; seed < Number(process.env.FBDMUT_SEEDS ?? 12); seed++) {
+  for (let seed = 0; seed < 12; seed++) {
     const { machine, goals } = randomArithmetic(new Random(seed));
     const outcomes = await decide(machine, goals, { seed, budget, directed: true });
     const reached = reachedBy(machine, goals, randomTests(machine, new Array(2000).fill(12), seed));
