@@ -23,6 +23,8 @@ const LIMITS = { laps: LAP_LIMITS[0], moves: 100_000, work: 500_000 };
 
 /** A mutant's chains are followed twice as far as the original's, and at least this far. */
 const MUTANT_LIMITS = { laps: 16, moves: 10_000, work: 100_000 };
+/** Enough for a counter of 8 bits to wrap. */
+const MUTANT_LONG_LAPS = 300;
 
 /** An IEC 61499 function block type with all that it contains, lowered to a Machine. */
 export interface EventProgram extends Lowered, Remarks {
@@ -35,7 +37,6 @@ export interface EventProgram extends Lowered, Remarks {
   readonly unmutated: readonly string[];
   readonly circuit: Circuit;
   readonly boundary: Boundary;
-  readonly laps: number;
   /** Lowers the program again, with another limit or with what has been proved of it. */
   refined(changes: Pick<Plan, 'laps' | 'isProvedToEnd'>): EventProgram;
   /** Lowers the program with a faulty type in place of the one of that name, in every instance. */
@@ -106,7 +107,7 @@ function lowerTypes(
   const remarks = remarksOn(types, circuit, depthFirst);
 
   const build = (plan: Plan): EventProgram => {
-    const lowered = lowerCircuit(circuit, plan);
+    const lowered = like ? lowerMutant(circuit, plan) : lowerCircuit(circuit, plan);
     const program: EventProgram = {
       ...lowered,
       ...remarks,
@@ -117,7 +118,6 @@ function lowerTypes(
       unmutated: [],
       circuit,
       boundary,
-      laps: plan.laps,
       refined: (changes) => build({ ...plan, ...changes }),
       patch(faulty) {
         const changed = new Circuit(
@@ -126,7 +126,7 @@ function lowerTypes(
           circuit,
         );
         const taps = observedTaps(changed, settings);
-        const { machine } = lowerCircuit(changed, {
+        const { machine } = lowerMutant(changed, {
           ...common,
           ...asMutantOf(program),
           taps,
@@ -141,6 +141,14 @@ function lowerTypes(
     ...common,
     ...(like ? asMutantOf(like) : LIMITS),
   });
+}
+
+/** Few laps keep a mutant small. Where they leave it unknown, more are tried if they are not too dear. */
+function lowerMutant(circuit: Circuit, plan: Plan): Lowered {
+  const short = lowerCircuit(circuit, plan);
+  if (!short.ranOutOfLaps || short.gaveUp || plan.laps >= MUTANT_LONG_LAPS) return short;
+  const long = lowerCircuit(circuit, { ...plan, laps: MUTANT_LONG_LAPS, shape: short.shape });
+  return long.gaveUp ? short : long;
 }
 
 function asMutantOf(original: EventProgram): ChainLimits & Pick<Plan, 'slots'> {

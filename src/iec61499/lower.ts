@@ -49,7 +49,10 @@ export interface Lowered {
   readonly tooLong: Term;
   /** Where such steps go round, in the user's terms. */
   readonly loops: readonly string[];
+  /** The limit that it was lowered with. */
+  readonly laps: number;
   readonly ranOutOfLaps: boolean;
+  readonly gaveUp: boolean;
   /** The longest chain that was followed, in moves. */
   readonly moves: number;
   readonly work: number;
@@ -149,6 +152,8 @@ class Step {
       loops: [
         ...new Set(reactions.flatMap(({ chain }) => [...chain.stops].map(({ place }) => place))),
       ],
+      laps: plan.laps,
+      gaveUp: reactions.some(({ chain }) => chain.gaveUp),
       ranOutOfLaps: reactions.some(({ chain }) => chain.ranOutOfLaps),
       work: reactions.reduce((most, { conditions }) => Math.max(most, conditions.bdd.work), 0),
       moves: reactions.reduce((most, { chain }) => Math.max(most, chain.longest), 0),

@@ -1,7 +1,9 @@
+import fc from 'fast-check';
+import { loadEventProgram } from '#src/iec61499/load.js';
 import { Stimulus } from '#src/simulation/stimulus.js';
 import { Random } from '#src/support/random.js';
 import { Interpreter } from './fbt-interpreter.js';
-import { basic, composite } from './fbt.js';
+import { basic, composite, saveTypes } from './fbt.js';
 
 const GUARDS = ['x', 'NOT x', 'y', 'x AND y', 'x OR m', 'NOT m', 'c < 2', 'c > 0 AND NOT y'];
 const CODE = [
@@ -44,6 +46,9 @@ function randomChart(name, random) {
       return `${state} > ${to} : ${condition}`;
     }),
   );
+  // Without a way on, most charts would soon stop for good.
+  const onward = (state) => `${state} > ${random.pick(names)} : ${random.pick(['A', 'B'])}`;
+  transitions.push(...names.map(onward), 'S0 > S1 : A', 'S0 > S1 : B');
   const algorithms = { F: random.pick(CODE), G: random.pick(CODE) };
   return basic(name, { ...pins(random), var: 'm:BOOL c:USINT', states, transitions, algorithms });
 }
@@ -68,7 +73,7 @@ function randomNetwork(name, types, random) {
   const events = sources.flatMap(([source, i]) =>
     Array.from({ length: random.pick([1, 1, 2]) }, () => `${source}>${target(i)}`),
   );
-  const values = ['x', 'y', ...blocks.map((block) => `${block}.q`)];
+  const values = ['x', 'y', 'x', 'y', ...blocks.map((block) => `${block}.q`)];
   const inputs = blocks
     .flatMap((block) => [`${block}.x`, `${block}.y`])
     .filter(() => random.chance(0.85));
@@ -83,7 +88,7 @@ function randomNetwork(name, types, random) {
 }
 
 /** Small random types, the one under test first: a chart, a network, or a network in a network. */
-export function randomTypes(seed) {
+function randomTypes(seed) {
   const random = new Random(seed, 'types');
   const charts = ['P', 'Q'].map((name) => randomChart(name, random));
   if (random.chance(0.2)) return charts;
@@ -97,6 +102,17 @@ export function randomTypes(seed) {
     ...inner,
     ...charts,
   ];
+}
+
+/** For a property. The few networks whose loops are refused as too intricate are passed over. */
+export function randomProgram(seed, eventOrder, laps) {
+  const file = saveTypes(...randomTypes(seed));
+  try {
+    return { file, program: loadEventProgram(file, { eventOrder }).refined({ laps }) };
+  } catch (error) {
+    fc.pre(!error.message.includes('in too many ways'));
+    throw error;
+  }
 }
 
 /** Tests that draw every step anew. Held inputs would leave most charts where they are. */

@@ -117,7 +117,7 @@ test('a mutant that is only too long to follow is neither killed nor equivalent'
 });
 
 test('a mutant that has emitted too many events is killed, however it goes on', async (t) => {
-  const subject = await load([looping('I < 0')], { ranges: { N: { min: '100', max: '200' } } });
+  const subject = await load([looping('I < 0')], { ranges: { N: { min: '1000', max: '2000' } } });
   const file = saveTypes(looping('I < N', undefined, 'CNF'));
   t.is((await verdictOn(subject, eventFilePatch(subject, file))).status, 'reached');
 });

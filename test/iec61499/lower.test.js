@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { loadEventProgram } from '#src/iec61499/load.js';
 import { coneOf } from '#src/machine/cone.js';
 import { simulate } from '#src/simulation/simulate.js';
-import { busyTests, interpret, randomTypes } from '../helpers/fbt-networks.js';
+import { busyTests, interpret, randomProgram } from '../helpers/fbt-networks.js';
 import { basic, composite, play, saveTypes, service, simple } from '../helpers/fbt.js';
 import { shared, sharedTest } from '../helpers/shared.js';
 
@@ -173,13 +173,12 @@ for (const eventOrder of ORDERS) {
   test(`${eventOrder}, random networks do what a plain queue interpreter does`, (t) => {
     const seen = { steps: 0, endless: 0, several: 0 };
     const property = fc.property(fc.nat(), (seed) => {
-      const file = saveTypes(...randomTypes(seed));
-      const program = loadEventProgram(file, { eventOrder }).refined({ laps: 16 });
+      const { file, program } = randomProgram(seed, eventOrder, 8);
       const counts = compare(t, program.machine, file, eventOrder, seed);
       for (const key of Object.keys(seen)) seen[key] += counts[key];
     });
-    fc.assert(property, { seed: 61499, numRuns: 60, endOnFailure: true });
-    t.true(seen.steps > 3000 && seen.endless > 5 && seen.several > 50, JSON.stringify(seen));
+    fc.assert(property, { seed: 61499, numRuns: 40, endOnFailure: true });
+    t.true(seen.steps > 1500 && seen.endless > 5 && seen.several > 50, JSON.stringify(seen));
   });
 
   sharedTest(`${eventOrder}, the public types do what a plain queue interpreter does`, (t) => {

@@ -33,6 +33,8 @@ export class Chain {
   ranOutOfLaps = false;
   /** The cases were too many, so all that were still open count as too long. */
   gaveUp = false;
+  /** Output events that were waiting where it was cut. They come out, unless it never ends. */
+  readonly strandedOutputs: Condition[] = [];
   /** The moves at which it was given up. */
   readonly stops = new Set<Move>();
   /** Some run makes at least this many moves. */
@@ -71,6 +73,7 @@ export class Chain {
         this.endless = conditions.or(this.endless, task.when);
       } else if (this.isPastLimit(task)) {
         this.tooLong = conditions.or(this.tooLong, task.when);
+        this.strand(task.when);
       } else {
         make(task.move, task.when);
         continue;
@@ -111,6 +114,13 @@ export class Chain {
     this.longest = Math.max(this.longest, moves);
     this.ranOutOfLaps ||= laps > this.limits.laps;
     return laps > this.limits.laps || moves > this.limits.moves;
+  }
+
+  private strand(cut: Condition): void {
+    for (const { move, when } of this.agenda.tasks) {
+      const isOutput = move.kind === 'pass' && move.passage.observed !== undefined;
+      if (isOutput) this.strandedOutputs.push(this.conditions.and(when, cut));
+    }
   }
 
   private isOverwhelmed(): boolean {

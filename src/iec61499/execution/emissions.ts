@@ -19,10 +19,13 @@ export function emitsValue({ terms, emits }: Boundary, name: string): Term {
   );
 }
 
-/** That more than `limit` events have been emitted, however the reaction goes on from there. */
-export function emitsMoreThan({ conditions: { terms }, emissions }: Reaction, limit: number): Term {
+/** That more than `limit` events come out of a reaction that was cut, if it ends at all. */
+export function emitsMoreThan(
+  { conditions: { terms }, emissions, chain }: Reaction,
+  limit: number,
+): Term {
   let atLeast = [terms.true, ...Array<Term>(limit + 1).fill(terms.false)];
-  for (const { when } of emissions) {
+  for (const when of [...emissions.map((one) => one.when), ...chain.strandedOutputs]) {
     const before = atLeast;
     atLeast = before.map((held, count) =>
       count === 0 ? held : terms.or(held, terms.and(before[count - 1], when.term)),

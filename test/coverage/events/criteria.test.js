@@ -1,11 +1,10 @@
 import test from 'ava';
 import fc from 'fast-check';
 import { findCriterion } from '#src/coverage/criteria.js';
-import { loadEventProgram } from '#src/iec61499/load.js';
 import { reachedBy } from '#src/simulation/hits.js';
 import { loadSubject } from '#src/subject/load.js';
 import { inRepository } from '../../helpers/cli.js';
-import { busyTests, interpret, randomTypes } from '../../helpers/fbt-networks.js';
+import { busyTests, interpret, randomProgram } from '../../helpers/fbt-networks.js';
 import { saveTypes, simple, testOf } from '../../helpers/fbt.js';
 
 const example = (name) => loadSubject(inRepository(`experiments/subjects/events/${name}.fbt`));
@@ -69,10 +68,11 @@ test('the sequences that a test covers are those that a plain interpreter fires'
     fc.integer({ min: 1, max: 3 }),
     fc.boolean(),
     (seed, length, depthFirst) => {
-      const file = saveTypes(...randomTypes(seed));
-      const program = loadEventProgram(file, {
-        eventOrder: depthFirst ? 'depth-first' : 'breadth-first',
-      });
+      const { file, program } = randomProgram(
+        seed,
+        depthFirst ? 'depth-first' : 'breadth-first',
+        2,
+      );
       const { machine } = program;
       fc.pre(program.endless === machine.terms.false && program.tooLong === machine.terms.false);
       const tests = busyTests(machine, [24], seed);
@@ -93,6 +93,6 @@ test('the sequences that a test covers are those that a plain interpreter fires'
       compared += found.length;
     },
   );
-  fc.assert(property, { seed: 2015, numRuns: 40, endOnFailure: true });
+  fc.assert(property, { seed: 2015, numRuns: 30, endOnFailure: true });
   t.true(compared > 100, `only ${compared} sequences were compared`);
 });

@@ -152,7 +152,7 @@ async function killsAsItsFile(t, file, options = {}) {
     const expected = tests.map((one, i) => {
       const { rows } = interpret(machine, file, one, {
         texts: { [source]: textOf(mutant) },
-        patience: 200,
+        patience: 600,
       });
       return original[i].findIndex((row, cycle) => String(row) !== String(rows[cycle]));
     });
