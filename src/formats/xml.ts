@@ -1,7 +1,12 @@
-import { XMLParser, type XMLMetaData } from 'fast-xml-parser';
-import { SyntaxValidator } from 'fast-xml-validator';
+import { createRequire } from 'node:module';
+import type { XMLMetaData } from 'fast-xml-parser';
 import { InputError } from '../support/errors.js';
 import { lineAt, readText, type TextFile } from './text.js';
+
+// Their CommonJS bundles load several times as fast as their many ES modules, in every worker.
+const load = createRequire(import.meta.url);
+const { XMLParser }: typeof import('fast-xml-parser') = load('fast-xml-parser');
+const { SyntaxValidator }: typeof import('fast-xml-validator') = load('fast-xml-validator');
 
 export const MAX_XML_MIB = 64;
 export const MAX_XML_DEPTH = 100;
