@@ -10,7 +10,7 @@ import { SIMULATION, exploreNear, variations } from './exploration.js';
 import type { Budget } from './outcome.js';
 import type { Parts } from './parts.js';
 import { exhaustive, novelty } from './policies.js';
-import type { Scope } from './scope.js';
+import { Scope } from './scope.js';
 import type { SolverSource } from './solver.js';
 import { searchStates } from './state-search.js';
 import type { Target } from './target.js';
@@ -98,7 +98,7 @@ export class Inquiry {
     while (agenda.open.length > 0) {
       const scans = known.map((test) => test.scans[test.scans.length - 1]);
       const policy = novelty(scope, width, this.stimulus, scans, random);
-      const { witnesses } = searchStates(scope, this.roots, policy, limits);
+      const { witnesses } = searchStates(this.uncut(), this.roots, policy, limits);
       if (witnesses.size === 0 || agenda.offer([...witnesses.values()], 'state search') === 0)
         return;
     }
@@ -116,6 +116,12 @@ export class Inquiry {
   sampleStates(solvers: SolverSource, states: number): void {
     const alphabet = solvedAlphabet(this.scope, this.roots, this.setting.random, solvers);
     this.visit(alphabet, alphabet.complete ? states : states / 10);
+  }
+
+  /** Simulation cannot leave a cut free, so it needs the state behind the cuts too. */
+  private uncut(): Scope {
+    const { machine, registers, cuts } = this.scope;
+    return this.isCut ? new Scope(machine, [...this.roots, ...registers, ...cuts]) : this.scope;
   }
 
   private get roots(): Term[] {

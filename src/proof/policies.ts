@@ -60,7 +60,7 @@ export function novelty(
   const clocks = registers.filter((term) => quantities.get(term)?.period);
   const combinations = new Combinations(width, wait);
   const draw = (last: Scan | undefined): Scan => {
-    if (known.length > 0 && random.chance(0.1)) return random.pick(known);
+    if (known.length > 0 && random.chance(last ? 0.1 : 0.5)) return random.pick(known);
     return last && random.chance(0.7)
       ? stimulus.changed(last, random.below(4), random)
       : stimulus.scan(random);
@@ -71,7 +71,7 @@ export function novelty(
     hold: wait + 2,
     isMoving: changes([...clocks, ...features]),
     isNotable: changes(features),
-    features: features.map(afterScan),
+    features: [...features.map(afterScan), ...scope.cuts],
     admits: (values) => combinations.add(values),
   };
 }

@@ -34,7 +34,7 @@ export async function settle(
   }
   for (const { home, targets: group } of byHome(targets, setting)) {
     const local = inquiry(group, setting.parts.cutsAround(home));
-    if (!setting.directed) withoutSolver(local, () => inquiry(group));
+    if (!setting.directed) withoutSolver(local);
     if (!group.some(isOpen)) continue;
 
     const z3 = await loadZ3();
@@ -55,17 +55,12 @@ export async function settle(
   }
 }
 
-function withoutSolver(local: Inquiry, uncut: () => Inquiry): void {
-  if (local.isCut) local.explore();
-  if (local.agenda.open.length === 0) return;
-  const whole = local.isCut ? uncut() : local;
-  const states = Math.min(SMALL.states, local.setting.budget.states);
-  whole.listStates(SMALL.scans, states);
-  if (whole.scope.wait > SHORT_WAIT && whole.scope.isSmall) {
-    whole.walk(2, states);
-    whole.walk(3, states);
-  }
+function withoutSolver(inquiry: Inquiry): void {
+  if (inquiry.isCut) inquiry.explore();
+  else inquiry.listStates(SMALL.scans, smallStates(inquiry));
 }
+
+const smallStates = ({ setting }: Inquiry): number => Math.min(SMALL.states, setting.budget.states);
 
 /** What settles nearly everything: a proof over one scan or over flags, or a short test. */
 function routine(inquiry: Inquiry, methods: Methods): void {
@@ -73,6 +68,8 @@ function routine(inquiry: Inquiry, methods: Methods): void {
   const isMutant = inquiry.agenda.open.some(({ twins }) => twins.length > 0);
   const overReals = isMutant ? [methods.induction('real', 0)] : [];
   inquiry.apply(methods.induction('monotonic', 0), ...overReals, methods.search('real', 3));
+  if (!inquiry.setting.directed && inquiry.scope.wait > SHORT_WAIT)
+    inquiry.walk(2, smallStates(inquiry));
   inquiry.apply(methods.invariants('monotonic', 'flags'));
   inquiry.apply(methods.induction('real', 0), methods.search('real', 6));
 }
@@ -80,7 +77,7 @@ function routine(inquiry: Inquiry, methods: Methods): void {
 function persist(inquiry: Inquiry, methods: Methods): void {
   const { scope, isCut } = inquiry;
   const { depth, states } = inquiry.setting.budget;
-  if (!isCut) inquiry.walk(3, states / 10);
+  if (scope.wait > SHORT_WAIT && scope.isSmall) inquiry.walk(3, states / 20);
   inquiry.apply(methods.invariants('monotonic', 'bounds'));
   inquiry.apply(methods.invariants('monotonic', 'relations'));
   inquiry.apply(methods.induction('monotonic', 4));
@@ -98,6 +95,7 @@ function persist(inquiry: Inquiry, methods: Methods): void {
     inquiry.apply(methods.induction('exact', 0), methods.search('exact', 2));
   if (!isCut && !inquiry.listStates(MAX_LISTED_SCANS, states))
     inquiry.sampleStates(methods.solvers, states);
+  inquiry.walk(scope.isSmall ? 3 : 2, states / 10);
   inquiry.apply(methods.search('real', depth));
 }
 
