@@ -58,6 +58,7 @@ export async function settle(
 function withoutSolver(inquiry: Inquiry): void {
   if (inquiry.isCut) inquiry.explore();
   else inquiry.listStates(SMALL.scans, smallStates(inquiry));
+  if (inquiry.scope.wait > SHORT_WAIT) inquiry.walk(2, smallStates(inquiry) / 5);
 }
 
 const smallStates = ({ setting }: Inquiry): number => Math.min(SMALL.states, setting.budget.states);
@@ -68,10 +69,10 @@ function routine(inquiry: Inquiry, methods: Methods): void {
   const isMutant = inquiry.agenda.open.some(({ twins }) => twins.length > 0);
   const overReals = isMutant ? [methods.induction('real', 0)] : [];
   inquiry.apply(methods.induction('monotonic', 0), ...overReals, methods.search('real', 3));
-  if (!inquiry.setting.directed && inquiry.scope.wait > SHORT_WAIT)
-    inquiry.walk(2, smallStates(inquiry));
-  inquiry.apply(methods.invariants('monotonic', 'flags'));
-  inquiry.apply(methods.induction('real', 0), methods.search('real', 6));
+  if (isMutant) inquiry.apply(methods.invariants('monotonic', 'flags'));
+  inquiry.apply(methods.search('real', 6));
+  if (!isMutant)
+    inquiry.apply(methods.invariants('monotonic', 'flags'), methods.induction('real', 0));
 }
 
 function persist(inquiry: Inquiry, methods: Methods): void {

@@ -182,13 +182,14 @@ export function runTests(compiled: Compiled, tests: readonly Test[], observer: O
   Lanes.open(compiled, (lanes) => {
     for (let first = 0; first < order.length; first += MAX_LANES) {
       const batch = order.slice(first, first + MAX_LANES);
+      const scansByLane = batch.map((test) => tests[test].scans);
       let active = batch.length;
       lanes.reset(active);
       observer.start?.(lanes, batch);
-      for (let cycle = 0; cycle < lengthOf(batch[0]); cycle++) {
-        while (lengthOf(batch[active - 1]) <= cycle) lanes.narrow(--active);
+      for (let cycle = 0; cycle < scansByLane[0].length; cycle++) {
+        while (scansByLane[active - 1].length <= cycle) lanes.narrow(--active);
         for (let lane = 0; lane < active; lane++) {
-          const { scans } = tests[batch[lane]];
+          const scans = scansByLane[lane];
           if (cycle === 0 || scans[cycle] !== scans[cycle - 1]) lanes.feed(lane, scans[cycle]);
         }
         lanes.compute();

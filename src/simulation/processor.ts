@@ -1,13 +1,7 @@
 import compileText from 'watr/compile';
 import { InternalError } from '../support/errors.js';
+import { wasm } from '../support/webassembly.js';
 import { interpreterText } from './kernels.js';
-
-/** Node has these, but only the DOM's typings declare them. */
-declare const WebAssembly: {
-  Memory: new (limits: { initial: number }) => { buffer: ArrayBuffer; grow(pages: number): number };
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: { run: Run } };
-};
 
 type Run = (pc: number, end: number, base: number, eights: number) => void;
 
@@ -43,7 +37,7 @@ export interface Views {
 /** The kernels and their memory. There is one a thread, since each memory reserves gigabytes of addresses. */
 export class Processor {
   private static instance: Processor | undefined;
-  private readonly memory = new WebAssembly.Memory({ initial: 16 });
+  private readonly memory = new wasm.Memory({ initial: 16 });
   private readonly hosts: Host[] = [];
   private top = 0;
   /** Replaced whenever the memory grows. */
@@ -56,8 +50,8 @@ export class Processor {
       fallback: (index: number) => this.hosts.at(-1)!.fallback(index),
       hit: (goal: number) => this.hosts.at(-1)!.hit(goal),
     };
-    const module = new WebAssembly.Module(compileText(interpreterText()));
-    this.run = new WebAssembly.Instance(module, { host }).exports.run;
+    const module = new wasm.Module(compileText(interpreterText()));
+    this.run = new wasm.Instance<{ run: Run }>(module, { host }).exports.run;
   }
 
   static shared(): Processor {

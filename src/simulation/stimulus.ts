@@ -14,6 +14,7 @@ const BIASES = [0.5, 0.5, 0.5, 0.1, 0.25, 0.75, 0.9];
 /** What a Machine's constants and wiring suggest about its inputs. */
 interface Hints {
   readonly wait: number;
+  readonly enums: readonly number[];
   readonly quantities: readonly (Quantity | undefined)[];
   /** For each input, the inputs that it is compared or combined with, itself included. */
   readonly peers: readonly (readonly number[])[];
@@ -28,7 +29,8 @@ function hintsOf({ inputs, outputs, registers }: Machine): Hints {
   const peers = quantities.map((quantity) =>
     quantity ? remember(lists, quantity, () => quantity.inputs.map((t) => indices.get(t)!)) : [],
   );
-  return { wait: longestWait(byTerm.values()), quantities, peers };
+  const enums = [...inputs.keys()].filter((index) => inputs[index].type.kind === 'enum');
+  return { enums, wait: longestWait(byTerm.values()), quantities, peers };
 }
 
 const stimuli = new WeakMap<Machine, Stimulus>();
@@ -107,8 +109,13 @@ export class Stimulus {
       (length - scans.length + 1) ** (random.fraction() ** 2),
     );
     const share = random.fraction() ** 2;
+    // An enum may be an event, and one event over and over is a poor test.
+    const enums = this.hints.enums.filter((index) => this.variable.includes(index));
+    const restless = enums.length > 0 && random.chance(0.5) ? enums : [];
     while (scans.length < length) {
-      const last = scans[scans.length - 1];
+      const redrawn = (scan: Scan, index: number): Scan =>
+        scan.with(index, this.value(index, random));
+      const last = restless.reduce(redrawn, scans[scans.length - 1]);
       const changes = 1 + random.below(1 + share * this.variable.length);
       scans.push(random.chance(1 / meanHold) ? this.changed(last, changes, random) : last);
     }
