@@ -18,4 +18,3 @@ subjects:
 criteria: [BC, ICC, CCC, MCCC, MCDC, RANDOM]
 repetitions: 30
 seed: 1
-killMatrix: first

@@ -128,7 +128,9 @@ subjects:
     scenarios: *risingSets
 
 # Generated suites show the most that any scenarios could reach with these parameters.
-criteria: [TOGGLE, MCDC]
+criteria:
+  - { criterion: TOGGLE, name: for-TOGGLE }
+  - { criterion: MCDC, name: for-MCDC }
 measures: [TOGGLE, MCDC]
 seed: 1
 killMatrix: first

@@ -1,5 +1,6 @@
 import type { Analysis } from '#src/statistics/analysis.js';
 import { SIGNIFICANCE, type Comparison } from '#src/statistics/comparisons.js';
+import type { Scope } from '#src/statistics/study.js';
 import { present } from './study.js';
 
 /** One comparison, seen from the side of its first criterion. */
@@ -12,7 +13,7 @@ export interface Standing {
 }
 
 export interface Contest {
-  /** On the mean over all subjects. */
+  /** On the mean over the subjects. */
   readonly overall: Standing;
   readonly subjects: readonly Standing[];
 }
@@ -23,24 +24,33 @@ function standing({ a, b, test }: Comparison, first: string): Standing {
   return a.criterion === first ? { lead, a12, p } : { lead: -lead, a12: 1 - a12, p };
 }
 
-function contestOf(comparisons: readonly Comparison[], first: string): Contest {
-  const overall = comparisons.find(({ scope }) => scope.kind === 'all');
+/** The subjects that every criterion ran on, so that all comparisons rest on the same ones. */
+export function commonScope({ study }: Analysis): Scope {
+  return present(study.pools.at(-1), 'subject that every criterion ran on');
+}
+
+function contestOf(common: Scope, comparisons: readonly Comparison[], first: string): Contest {
+  const overall = comparisons.find(({ scope }) => scope === common);
+  const singles = comparisons.filter(
+    ({ scope }) => scope.kind === 'subject' && common.subjects.includes(scope.subjects[0]),
+  );
   return {
-    overall: standing(present(overall, `mean of ${first} over all subjects`), first),
-    subjects: comparisons.filter((c) => c.scope.kind === 'subject').map((c) => standing(c, first)),
+    overall: standing(present(overall, `mean of ${first} over the subjects`), first),
+    subjects: singles.map((comparison) => standing(comparison, first)),
   };
 }
 
-export function contest({ comparisons }: Analysis, first: string, second: string): Contest {
+export function contest(analysis: Analysis, first: string, second: string): Contest {
   const isPair = ({ a, b }: Comparison): boolean =>
     [a, b].every(({ criterion }) => criterion === first || criterion === second);
-  return contestOf(comparisons.filter(isPair), first);
+  return contestOf(commonScope(analysis), analysis.comparisons.filter(isPair), first);
 }
 
 /** Against random suites with as many tests, of the same lengths. */
-export function contestWithRandom({ againstRandom }: Analysis, criterion: string): Contest {
+export function contestWithRandom(analysis: Analysis, criterion: string): Contest {
   return contestOf(
-    againstRandom.filter(({ a }) => a.criterion === criterion),
+    commonScope(analysis),
+    analysis.againstRandom.filter(({ a }) => a.criterion === criterion),
     criterion,
   );
 }

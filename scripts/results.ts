@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join, parse, relative } from 'node:path';
 import { ExitCode } from '#src/cli/exit-code.js';
+import { reportFailure } from '#src/cli/failure.js';
 import { say } from '#src/cli/output.js';
 import { writeMutants } from '#src/experiment/analyses/mutate.js';
 import { readExperiment } from '#src/experiment/read-experiment.js';
@@ -90,8 +91,11 @@ async function refresh(names: readonly string[], flags: ResultsFlags): Promise<v
     if (!flags.check) writeFolder(folder, files, { warn: say });
   }
   for (const page of pages()) {
-    const text = await withIncludes(page);
-    if (text === readFileSync(page, 'utf8')) continue;
+    // A page that cannot be filled fails the command, but keeps no other page from being filled.
+    const text = await withIncludes(page).catch((error: unknown) => {
+      process.exitCode = reportFailure(error);
+    });
+    if (text === undefined || text === readFileSync(page, 'utf8')) continue;
     stale.push(page);
     if (!flags.check) writeAtomically(page, text);
   }
@@ -102,7 +106,7 @@ async function refresh(names: readonly string[], flags: ResultsFlags): Promise<v
 }
 
 function report(stale: readonly string[]): void {
-  if (stale.length === 0) return say('What was run again is current, and the docs agree with it.');
+  if (stale.length === 0) return say('Nothing that was checked is stale.');
   say(`These files are stale:\n${stale.map((path) => `  ${path}\n`).join('')}`);
   say(
     'Refresh them with `npm run results -- --data DIR`, or at least `npm run results -- --quick`.',

@@ -3,7 +3,14 @@ import { amount, percentWithMargin } from '#src/report/wording.js';
 import { rateFinder } from '#src/statistics/kill-rates.js';
 import { magnitude } from '#src/statistics/rank-test.js';
 import { mean } from '#src/statistics/summary.js';
-import { contest, contestWithRandom, tally, verdictOf, type Contest } from '../contest.js';
+import {
+  commonScope,
+  contest,
+  contestWithRandom,
+  tally,
+  verdictOf,
+  type Contest,
+} from '../contest.js';
 import { present, type Run, type Study } from '../study.js';
 
 const GUIDED = ['BC', 'ICC', 'CCC', 'MCCC', 'MCDC'];
@@ -22,7 +29,7 @@ function row(label: string, { overall, subjects }: Contest): string[] {
   ];
 }
 
-function answers(name: string, rows: readonly string[][], caption = ''): Table {
+function answers(name: string, rows: readonly string[][], caption: string): Table {
   const columns = [
     'Comparison',
     'The first',
@@ -35,15 +42,22 @@ function answers(name: string, rows: readonly string[][], caption = ''): Table {
 }
 
 /** What each criterion finds, and what it costs. */
-function overview({ analysis: { study, rates }, results }: Run): Table {
+function overview({ analysis, results }: Run, subjects: string): Table {
+  const { study, rates } = analysis;
+  const common = commonScope(analysis);
+  const others = study.subjects.filter((subject) => !common.subjects.includes(subject));
+  const leftOut =
+    others.length > 0 ? ` Left out, since a criterion does not apply: ${others.join(', ')}.` : '';
   const find = rateFinder(rates);
-  const { mutants, equivalent, overReals, undecided } = study.count(study.subjects);
+  const { mutants, equivalent, overReals, undecided } = study.count(common.subjects);
   const line = (criterion: string): string[] => {
-    const suites = results.suites.filter((suite) => suite.criterion === criterion);
+    const suites = results.suites.filter(
+      (suite) => suite.criterion === criterion && common.subjects.includes(suite.subject),
+    );
     const perSuite = (
       key: 'requirements' | 'infeasible' | 'undecided' | 'tests' | 'scans',
     ): string => amount(mean(suites.map((suite) => suite[key])));
-    const rate = present(find(study.pools[0], criterion), `kill rate of ${criterion}`);
+    const rate = present(find(common, criterion), `kill rate of ${criterion}`);
     const sizes = (['tests', 'scans', 'requirements', 'infeasible', 'undecided'] as const).map(
       perSuite,
     );
@@ -52,9 +66,9 @@ function overview({ analysis: { study, rates }, results }: Run): Table {
   return {
     name: 'overview',
     caption:
-      `Means over ${study.subjects.length} subjects and ${study.repetitions} repetitions; ± is the ` +
+      `Means over ${common.subjects.length} ${subjects} and ${study.repetitions} repetitions; ± is the ` +
       `95 % confidence interval. Of ${amount(mutants)} mutants, ${amount(equivalent)} are proved ` +
-      `equivalent (${overReals} of them only over reals) and ${undecided} are undecided.`,
+      `equivalent (${overReals} of them only over reals) and ${undecided} are undecided.${leftOut}`,
     columns: [
       'Criterion',
       'Kill rate, %',
@@ -69,41 +83,44 @@ function overview({ analysis: { study, rates }, results }: Run): Table {
   };
 }
 
-function compare(run: Run): Table[] {
+/** `subjects` says what they are, in the plural. */
+function compare(run: Run, subjects: string): Table[] {
   const { analysis } = run;
   const pair = (a: string, b: string): string[] =>
     row(`${a} against ${b}`, contest(analysis, a, b));
   const others = GUIDED.filter((name) => name !== 'MCDC');
   const random = (name: string): string[] =>
     row(`${name} against random`, contestWithRandom(analysis, name));
-  return [
-    overview(run),
-    answers('icc-and-bc', [pair('ICC', 'BC')]),
-    answers('ccc-and-icc', [pair('CCC', 'ICC'), pair('MCCC', 'CCC')]),
-    answers(
-      'mcdc',
-      others.map((name) => pair('MCDC', name)),
-    ),
-    answers('random', GUIDED.map(random)),
-  ];
+  const questions = {
+    'icc-and-bc': [pair('ICC', 'BC')],
+    'ccc-and-icc': [pair('CCC', 'ICC'), pair('MCCC', 'CCC')],
+    mcdc: others.map((name) => pair('MCDC', name)),
+    random: GUIDED.map(random),
+  };
+  const caption = `On ${commonScope(analysis).subjects.length} ${subjects}.`;
+  const tables = Object.entries(questions).map(([name, rows]) => answers(name, rows, caption));
+  return [overview(run, subjects), ...tables];
 }
 
 const COMPARISON = {
   tables: ['subjects', 'kill-rates', 'operators', 'against-random', 'comparisons', 'dominators'],
   figures: ['kill-rate-by-subject', 'kill-rate-by-operator', 'kill-rate-against-random'],
-  compare,
+  reasons: [],
 };
 
 export const tripLogics: Study = {
   ...COMPARISON,
   name: 'trip-logics',
   kind: 'data',
-  reasons: [],
+  compare: (run) => compare(run, 'trip logics'),
 };
 
 export const controlDiagrams: Study = {
   ...COMPARISON,
   name: 'control-diagrams',
+  // MCDC asks nothing of a lone timer, so one diagram is not common to all criteria.
+  tables: [...COMPARISON.tables, 'operators-common'],
+  figures: ['kill-rate-by-subject', 'kill-rate-by-operator-common', 'kill-rate-against-random'],
   kind: 'long',
-  reasons: [],
+  compare: (run) => compare(run, 'control diagrams'),
 };

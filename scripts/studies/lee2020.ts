@@ -29,7 +29,11 @@ function published(run: Run): Table {
       set[measure],
       coverage(run, set.name, measure),
     ]),
-    [`${measure}: a suite generated for it`, 'not measured', coverage(run, measure, measure)],
+    [
+      `${measure}: a suite generated for it`,
+      'not measured',
+      coverage(run, `for-${measure}`, measure),
+    ],
   ]);
   return sideBySide(
     'Coverage in per cent, from the lowest to the highest of the five logics.',
@@ -40,7 +44,10 @@ function published(run: Run): Table {
 /** The paper names mutation analysis as its next step. */
 function faultsFound({ analysis: { study, rates }, results }: Run): Table {
   const find = rateFinder(rates);
-  const generated = MEASURES.map((name) => ({ name, label: `Generated for ${name}` }));
+  const generated = MEASURES.map((name) => ({
+    name: `for-${name}`,
+    label: `Generated for ${name}`,
+  }));
   const row = ({ name, label }: { name: string; label: string }): string[] => [
     label,
     range(results.suites.filter(({ criterion }) => criterion === name).map(({ scans }) => scans)),
