@@ -17,7 +17,7 @@ const MAX_SHARED_UNKNOWNS = 5;
 
 export function solverSource(z3: Z3, steps: number): SolverSource {
   const patience = { left: MAX_SHARED_UNKNOWNS };
-  return (script) => new Solver(z3, script, steps, patience);
+  return (script) => new Solver(z3, script, Math.ceil(steps / script.stepCost), patience);
 }
 
 /** Text goes to Z3 on the WebAssembly stack, which is finite. */
@@ -47,6 +47,8 @@ export class Solver {
     const params = api.mk_params(context);
     api.params_inc_ref(context, params);
     api.params_set_uint(context, params, api.mk_string_symbol(context, 'rlimit'), steps);
+    // The complete procedure for products of reals can run for minutes within one counted step.
+    api.params_set_bool(context, params, api.mk_string_symbol(context, 'arith.nl.nra'), false);
     api.solver_set_params(context, this.solver, params);
     api.params_dec_ref(context, params);
     this.requireNoError();

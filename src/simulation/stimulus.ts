@@ -8,6 +8,7 @@ import type { Random } from '../support/random.js';
 export type Scan = readonly Value[];
 
 const OFFSETS = [0, 0, 0, 1, -1, 1, -1, 2, -2];
+
 /** How likely a Boolean input is to be TRUE; each test draws one of these. */
 const BIASES = [0.5, 0.5, 0.5, 0.1, 0.25, 0.75, 0.9];
 
@@ -77,6 +78,7 @@ export class Stimulus {
 
   scan(random: Random, bias = 0.5): Value[] {
     const scan: Value[] = [];
+
     this.inputs.forEach(({ type, min, max }, index) => {
       if (type.sort === BOOL) scan.push(random.chance(bias) ? max : min);
       else scan.push(this.value(index, random, scan));

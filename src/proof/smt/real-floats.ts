@@ -20,6 +20,11 @@ export function realLiteral(value: number): string {
 
 export const absolute = (value: string): string => `(ite (< ${value} 0.0) (- ${value}) ${value})`;
 
+export function isNonlinearProduct({ op, args }: Term): boolean {
+  const varies = (arg: Term): boolean => arg.op !== 'constant';
+  return (op === 'mul' && args.every(varies)) || (op === 'div' && varies(args[1]));
+}
+
 /** Floats as mathematical reals: no rounding, no overflow. */
 export class RealFloats implements FloatTheory {
   constructor(

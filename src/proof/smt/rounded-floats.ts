@@ -1,7 +1,14 @@
 import { FLOAT32, type Sort } from '../../machine/sort.js';
 import type { Term } from '../../machine/term.js';
 import { isFinite } from '../ranges.js';
-import { INFINITY, NAN, RealFloats, absolute, realLiteral } from './real-floats.js';
+import {
+  INFINITY,
+  NAN,
+  RealFloats,
+  absolute,
+  isNonlinearProduct,
+  realLiteral,
+} from './real-floats.js';
 import { allOf, call } from './script.js';
 
 /** The greatest relative error of one rounding, and the absolute one near zero. */
@@ -75,7 +82,7 @@ export class MonotonicFloats extends RealFloats {
     const constant = term.args.map((arg) => arg.op === 'constant');
     const isNumber = call('<=', result, INFINITY);
     const facts = this.ranges.of(term).nan ? [isNumber] : [];
-    if ((op === 'mul' && !constant.includes(true)) || (op === 'div' && !constant[1])) {
+    if (isNonlinearProduct(term)) {
       return [...facts, ...signRules(a, b, result)];
     }
     if (op === 'sqrt') return [implies(`(>= ${a} 0.0)`, isNumber)];

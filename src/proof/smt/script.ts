@@ -18,6 +18,9 @@ export class Script {
   private readonly functions = new Set<string>();
   private count = 0;
 
+  /** `stepCost` is how much longer than usual each of Z3's steps takes on such a script. */
+  constructor(readonly stepCost = 1) {}
+
   declare(sort: string, comment?: string): string {
     const name = `v${this.count++}`;
     this.sorts.set(name, sort);

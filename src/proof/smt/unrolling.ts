@@ -7,7 +7,7 @@ import type { Scope } from '../scope.js';
 import { BitVectors } from './bit-vectors.js';
 import { ExactFloats } from './exact-floats.js';
 import { LinearIntegers, isLinear } from './linear-integers.js';
-import { RealFloats } from './real-floats.js';
+import { RealFloats, isNonlinearProduct } from './real-floats.js';
 import { MonotonicFloats, RoundedFloats } from './rounded-floats.js';
 import { Script, anyOf, call, negated } from './script.js';
 import type { Arithmetic, FloatTheory, IntegerTheory, Theory } from './theory.js';
@@ -18,6 +18,12 @@ const FLOAT_THEORIES = {
   monotonic: MonotonicFloats,
   real: RealFloats,
 };
+
+/** Error bounds and products of variables lead to long fractions. */
+function stepCost({ roundings }: Scope, arithmetic: Arithmetic): number {
+  if (arithmetic === 'rounded') return 4;
+  return arithmetic === 'real' && roundings.some(isNonlinearProduct) ? 10 : 1;
+}
 
 /** An input or a cut in one frame, with the constant under which a model has its value. */
 export interface Unknown {
@@ -32,8 +38,8 @@ export interface Unknown {
  * state within the registers' ranges, or in the initial one where `cold` is assumed.
  */
 export class Unrolling {
-  readonly script = new Script();
-  readonly cold = this.script.declare('Bool', 'the first scan is a cold start');
+  readonly script: Script;
+  readonly cold: string;
   readonly unknowns: Unknown[] = [];
   protected readonly integers: IntegerTheory;
   protected readonly floats: FloatTheory;
@@ -48,6 +54,8 @@ export class Unrolling {
     arithmetic: Arithmetic,
   ) {
     const { ranges, cone, machine } = scope;
+    this.script = new Script(stepCost(scope, arithmetic));
+    this.cold = this.script.declare('Bool', 'the first scan is a cold start');
     const linear = arithmetic !== 'exact' && cone.every(isLinear);
     this.integers = linear ? new LinearIntegers(ranges) : new BitVectors();
 
