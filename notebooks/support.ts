@@ -3,12 +3,10 @@ import { View, parse } from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import { readResults, type Results } from '../dist/index.js';
 
-/** What Deno's kernel shows in place of a cell's value. */
-type Display = Record<symbol, () => Record<string, string>>;
-
-const display = (contents: Record<string, string>): Display => ({
-  [Symbol.for('Jupyter.display')]: () => contents,
-});
+/** Awaited, since the value of a cell can reach Jupyter after the cell has been declared done. */
+function display(contents: Record<string, string>): Promise<void> {
+  return Deno.jupyter.display(contents, { raw: true });
+}
 
 /** The run that FBDMUT_RESULTS names, or else the one that `npm start` leaves. */
 export function openRun(): Results {
@@ -16,7 +14,7 @@ export function openRun(): Results {
 }
 
 /** As SVG, which every front end shows without a plug-in or a network. */
-export async function chart(spec: TopLevelSpec): Promise<Display> {
+export async function chart(spec: TopLevelSpec): Promise<void> {
   const view = new View(parse(compile(spec).spec), { renderer: 'none' });
   return display({ 'image/svg+xml': await view.toSVG() });
 }
@@ -29,7 +27,7 @@ function cell(value: unknown): string {
 }
 
 /** Arquero's own HTML would take a name such as `<script>` for markup. */
-export function table(frame: ColumnTable): Display {
+export function table(frame: ColumnTable): Promise<void> {
   const columns = frame.columnNames();
   const line = (tag: string, values: unknown[]): string =>
     `<tr>${values.map((value) => `<${tag}>${cell(value)}</${tag}>`).join('')}</tr>`;

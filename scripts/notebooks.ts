@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { say } from '#src/cli/output.js';
 import { InputError } from '#src/support/errors.js';
@@ -28,6 +28,13 @@ function declareKernel(): string {
   return `${OUT}/jupyter`;
 }
 
+/** Every code cell shows something, so one that shows nothing has lost its output. */
+function requireOutputs(file: string): void {
+  const { cells } = JSON.parse(readFileSync(file, 'utf8')) as { cells: { outputs?: unknown[] }[] };
+  const silent = cells.findIndex(({ outputs }) => outputs?.length === 0);
+  if (silent >= 0) throw new InputError({ file, cause: `cell ${silent + 1} shows nothing` });
+}
+
 async function execute(folder: string | undefined): Promise<void> {
   if (!existsSync(DENO)) run('npm', ['ci', '--no-audit', '--no-fund']);
   const results = resolve(folder ?? (await conduct(findStudy('quick'), {})).folder);
@@ -35,7 +42,9 @@ async function execute(folder: string | undefined): Promise<void> {
   const notebooks = readdirSync('notebooks').filter((name) => name.endsWith('.ipynb'));
   const convert = ['nbconvert', '--log-level', 'WARN', '--output-dir', OUT];
   run('jupyter', [...convert, '--execute', '--to', 'notebook', ...notebooks], env);
-  run('jupyter', [...convert, '--to', 'html', ...notebooks.map((name) => `${OUT}/${name}`)]);
+  const executed = notebooks.map((name) => `${OUT}/${name}`);
+  executed.forEach(requireOutputs);
+  run('jupyter', [...convert, '--to', 'html', ...executed]);
   say(`The executed notebooks are in ${OUT}, also as HTML.`);
 }
 
