@@ -45,4 +45,6 @@ criteria:
 sample: 100
 repetitions: 5
 seed: 1
+# Far below the default, which spends minutes on the float arithmetic of FB_PIDControl's mutants.
+budget: { solverSteps: 30000, depth: 3 }
 killMatrix: first

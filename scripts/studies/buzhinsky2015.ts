@@ -8,7 +8,7 @@ import type { SuiteRow } from '#src/results/rows.js';
 import { mean, summarize } from '#src/statistics/summary.js';
 import { loadSubject } from '#src/subject/load.js';
 import { groupBy } from '#src/support/maps.js';
-import { present, type Run, type Study } from '../study.js';
+import { present, sideBySide, type Run, type Study } from '../study.js';
 
 const KINDS = ['basic', 'composite'];
 const CRITERIA = ['BRANCH', 'TRANSITION', '2-TRANSITION'];
@@ -89,7 +89,7 @@ async function processorSeconds(
   names: readonly string[],
 ): Promise<Measurement[]> {
   await loadZ3();
-  const seed = experiment.seed ?? 1;
+  const { seed = 1, budget } = experiment;
   const times: Measurement[] = [];
   for (const [index, { file, settings }] of experiment.subjects.entries()) {
     const subject = await loadSubject(file, settings);
@@ -99,7 +99,7 @@ async function processorSeconds(
         const start = process.cpuUsage();
         if (generator === 'search') climb(subject.machine, goals, seed);
         else {
-          const outcomes = await decide(subject.machine, goals, { seed, directed: true });
+          const outcomes = await decide(subject.machine, goals, { seed, budget, directed: true });
           generateTests(subject.machine, goals, outcomes, { seed, generator: 'solver' });
         }
         const { user, system } = process.cpuUsage(start);
@@ -117,13 +117,28 @@ async function processorSeconds(
 /** What the thesis found by reading the uncovered code, beside what is proved here. */
 function findings({ results }: Run): Table {
   const rows = results.uncovered
-    .filter(
-      ({ subject, criterion }) => criterion === 'BRANCH-solver' && subject !== 'System_NoOutput',
-    )
+    .filter(({ subject, criterion }) => criterion === 'BRANCH' && subject !== 'System_NoOutput')
     .map(({ requirement, verdict }) => [requirement, verdict]);
   const caption =
     'The BRANCH requirements that no test covers, in every type but the whole system.';
   return { name: 'unreachable', caption, columns: ['Requirement', 'Verdict'], keys: 1, rows };
+}
+
+/** Two figures of the thesis that belong to one public file each. */
+function singleTypes({ results }: Run): Table {
+  const coverage = (subject: string): string => {
+    const row = results.suites.find(
+      (one) => one.subject === subject && one.criterion === 'TRANSITION-solver',
+    );
+    return present(row?.coverage, `coverage of ${subject}`).toFixed(1);
+  };
+  return sideBySide(
+    'Transition coverage in per cent. What is missing is proved unreachable here.',
+    [
+      ['The worst basic type (here FB_SequenceControl)', '55.6', coverage('FB_SequenceControl')],
+      ['The whole plant (System_NoOutput)', '64.4', coverage('System_NoOutput')],
+    ],
+  );
 }
 
 async function compare(run: Run): Promise<Table[]> {
@@ -146,6 +161,7 @@ async function compare(run: Run): Promise<Table[]> {
     manifest.subjects.map(({ name }) => name),
   );
   return [
+    singleTypes(run),
     table(
       'coverage',
       'Table 3: coverage in per cent of all requirements, reachable or not.',
@@ -182,6 +198,7 @@ export const buzhinsky2015: Study = {
     'BRANCH is counted on the chart and the ST here. The thesis counts the branches of generated Java, with each condition of a decision, and some of those cannot be taken at all.',
     'The hill climber draws its values near the constants of the program, as all generators here do. The thesis does not say how it draws them.',
     'The thesis makes one run of each, on a 2.2 GHz Core i7. Here a type counts with its mean over the repetitions, but is timed once.',
+    'The solver has a small budget here. A mutant that stays undecided counts as a survivor, which lowers the kill rates of `FB_PIDControl`.',
     'A type with more than 100 mutants is scored on a seeded sample of 100. The whole process has no outputs, so the outputs inside it that lead nowhere are observed.',
   ],
 };

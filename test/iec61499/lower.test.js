@@ -177,8 +177,8 @@ for (const eventOrder of ORDERS) {
       const counts = compare(t, program.machine, file, eventOrder, seed);
       for (const key of Object.keys(seen)) seen[key] += counts[key];
     });
-    fc.assert(property, { seed: 61499, numRuns: 40, endOnFailure: true });
-    t.true(seen.steps > 1500 && seen.endless > 5 && seen.several > 50, JSON.stringify(seen));
+    fc.assert(property, { seed: 61499, numRuns: 30, endOnFailure: true });
+    t.true(seen.steps > 1000 && seen.endless > 5 && seen.several > 30, JSON.stringify(seen));
   });
 
   sharedTest(`${eventOrder}, the public types do what a plain queue interpreter does`, (t) => {

@@ -68,28 +68,32 @@ sharedTest("the thesis's unsatisfiable decision is proved so in both of its type
   }
 });
 
-sharedTest('the whole water process goes through the command line', async (t) => {
-  const at = scratch();
-  const options = [
-    '--criteria',
-    'TRANSITION',
-    '--operators',
-    'OUTPUT',
-    '--sample',
-    '12',
-    '--jobs',
-    '1',
-  ];
-  const { code, stderr } = await fbdmut(
-    'run',
-    join(WATER, 'System_NoOutput.fbt'),
-    ...options,
-    '--out',
-    at('run'),
-  );
-  t.is(code, 0, stderr);
-  t.like(records(at('run/suites.csv'))[0], { requirements: '59', undecided: '0' });
-  t.true(
-    Number(records(at('run/kill-rates.csv')).find(({ operator }) => operator === 'ALL').killed) > 0,
-  );
-});
+sharedTest(
+  "the whole water process runs, with the thesis's transition coverage of 64.4 %",
+  async (t) => {
+    const at = scratch();
+    const options = [
+      '--criteria',
+      'TRANSITION',
+      '--operators',
+      'OUTPUT',
+      '--sample',
+      '12',
+      '--jobs',
+      '1',
+    ];
+    const { code, stderr } = await fbdmut(
+      'run',
+      join(WATER, 'System_NoOutput.fbt'),
+      ...options,
+      '--out',
+      at('run'),
+    );
+    t.is(code, 0, stderr);
+    t.like(records(at('run/suites.csv'))[0], { requirements: '59', covered: '38', undecided: '0' });
+    t.true(
+      Number(records(at('run/kill-rates.csv')).find(({ operator }) => operator === 'ALL').killed) >
+        0,
+    );
+  },
+);

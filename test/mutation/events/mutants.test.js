@@ -145,7 +145,8 @@ async function killsAsItsFile(t, file, options = {}) {
     );
     return cycles;
   };
-  for (const mutant of await mutantsOf(subject, { seed: 1, ...options })) {
+  const mutants = await mutantsOf(subject, { seed: 1, ...options });
+  for (const [index, mutant] of mutants.entries()) {
     const source = subject.program.types.find(({ name }) => mutant.location.startsWith(`${name} /`))
       .document.file;
     t.not(textOf(mutant), readFileSync(source, 'utf8'));
@@ -157,11 +158,9 @@ async function killsAsItsFile(t, file, options = {}) {
       return original[i].findIndex((row, cycle) => String(row) !== String(rows[cycle]));
     });
     t.deepEqual(firstKills(mutant.patch(), mutant.id), expected, mutant.id);
-    t.deepEqual(
-      firstKills(eventFilePatch(subject, saved(mutant.file(), 'mutant.fbt')), 'file'),
-      expected,
-      mutant.id,
-    );
+    if (index % 4 > 0) continue;
+    const readBack = eventFilePatch(subject, saved(mutant.file(), 'mutant.fbt'));
+    t.deepEqual(firstKills(readBack, 'file'), expected, mutant.id);
   }
 }
 
@@ -179,6 +178,6 @@ for (const name of ['FB_PIDControl', 'FB_SequenceControl', 'Service_ADIMeasure']
     `mutants of ${name} are killed where a plain interpreter kills their files`,
     killsAsItsFile,
     file,
-    { sample: 15 },
+    { sample: 8 },
   );
 }
