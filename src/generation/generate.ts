@@ -2,11 +2,12 @@ import { componentsOf, type Component } from '../machine/components.js';
 import { goalTerm } from '../machine/cone.js';
 import type { Goal, Machine, Test } from '../machine/machine.js';
 import type { Term } from '../machine/term.js';
-import { randomRound, testLengths } from '../proof/exploration.js';
+import { Agenda } from '../proof/agenda.js';
+import { explore, exploreAtRandom } from '../proof/exploration.js';
 import { DEFAULT_BUDGET, type Outcome } from '../proof/outcome.js';
 import { GoalSimulator, reachedBy } from '../simulation/hits.js';
 import { longestFirst, sideBySide } from '../simulation/side-by-side.js';
-import { Stimulus, type Scan } from '../simulation/stimulus.js';
+import type { Scan } from '../simulation/stimulus.js';
 import { remember } from '../support/maps.js';
 import { Random, deriveSeed } from '../support/random.js';
 import { climb } from './hill-climber.js';
@@ -101,14 +102,16 @@ function cover(
       targets.length,
     );
 
-  const reached = new Uint8Array(targets.length);
-  const drawn =
-    generator === 'solver' ? [] : drawTests(machine, simulator, targets, reached, random);
+  // Each repetition explores afresh, so that few of its tests come from the shared witnesses.
+  const errands = targets.map((target) => ({ ...target }));
+  const agenda = new Agenda(machine, errands, []);
+  if (generator !== 'solver') {
+    (generator === 'random' ? exploreAtRandom : explore)(agenda, random, DEFAULT_BUDGET.scans);
+  }
+  const drawn = agenda.witnesses;
   if (generator === 'random') return reduce(drawn).map(({ test }) => test);
 
-  const witnesses = new Set(
-    targets.flatMap(({ witness }, i) => (witness && !reached[i] ? [witness] : [])),
-  );
+  const witnesses = new Set(agenda.open.flatMap(({ witness }) => witness ?? []));
   const solved = new Set([...witnesses].map(({ scans }) => scans[0]));
   const assigned = new Uint8Array(targets.length);
   const loosened = reduce([...drawn, ...random.shuffled([...witnesses])]).map(({ test, goals }) => {
@@ -123,28 +126,4 @@ function cover(
     return solved.has(test.scans[0]) ? loosener.redrawn(short) : short;
   });
   return reduce(loosened).map(({ test }) => test);
-}
-
-/** Random tests that each reach something new, the shortest first. */
-function drawTests(
-  machine: Machine,
-  simulator: GoalSimulator,
-  targets: readonly Wanted[],
-  reached: Uint8Array,
-  random: Random,
-): Test[] {
-  const stimulus = Stimulus.of(machine);
-  const useful = new Set<Test>();
-  let missing = targets.length;
-  for (const length of testLengths(stimulus, DEFAULT_BUDGET.scans)) {
-    if (missing === 0) break;
-    const tests = randomRound(stimulus, length, random);
-    const keep = (goal: number, test: number): void => {
-      reached[goal] = 1;
-      missing--;
-      useful.add(tests[test]);
-    };
-    simulator.forFirstHit(tests, keep, (goal) => reached[goal] === 1);
-  }
-  return [...useful];
 }

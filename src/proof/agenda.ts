@@ -4,19 +4,21 @@ import { InternalError } from '../support/errors.js';
 import { remember } from '../support/maps.js';
 import type { Target } from './target.js';
 
+type Errand = Pick<Target, 'term' | 'outcome'>;
+
 /** Some targets, and the only way in which one is called reached: a test that is replayed. */
-export class Agenda {
-  private simulated: readonly Target[] = [];
+export class Agenda<T extends Errand = Errand> {
+  private simulated: readonly T[] = [];
   private simulator: GoalSimulator | undefined;
 
   constructor(
     readonly machine: Machine,
-    private targets: readonly Target[],
+    private targets: readonly T[],
     /** Collects the tests that reach something, cut off where they last do. */
     readonly witnesses: Test[],
   ) {}
 
-  get open(): readonly Target[] {
+  get open(): readonly T[] {
     return (this.targets = this.targets.filter((target) => !target.outcome));
   }
 

@@ -14,14 +14,14 @@ const FRUITLESS_ROUNDS = 2;
 export const SIMULATION = 'simulation';
 
 /** Test lengths, shortest first, up to one in which the slowest timer can run out several times. */
-export function testLengths(stimulus: Stimulus, maxScans: number): number[] {
+function testLengths(stimulus: Stimulus, maxScans: number): number[] {
   const long = [1.25, 2.5, 6]
     .map((waits) => Math.ceil(waits * stimulus.wait))
     .filter((n) => n > 24);
   return [...new Set([...SHORT_LENGTHS, ...long].map((length) => Math.min(length, maxScans)))];
 }
 
-export function randomRound(stimulus: Stimulus, length: number, random: Random): Test[] {
+function randomRound(stimulus: Stimulus, length: number, random: Random): Test[] {
   const count = Math.max(8, Math.min(TESTS_A_ROUND, SCANS_A_ROUND / length));
   return Array.from({ length: count }, () => stimulus.test(length, random));
 }
@@ -44,14 +44,18 @@ export function variations(
   return result;
 }
 
-/** Reaches what seeded simulation can: random tests, then variations of those that reached something. */
-export function explore(agenda: Agenda, random: Random, maxScans: number): void {
+/** Offers random tests, the shortest first. */
+export function exploreAtRandom(agenda: Agenda, random: Random, maxScans: number): void {
   const stimulus = Stimulus.of(agenda.machine);
   for (const length of testLengths(stimulus, maxScans)) {
-    if (agenda.open.length === 0) return;
-    agenda.offer(randomRound(stimulus, length, random), SIMULATION);
+    if (agenda.open.length > 0) agenda.offer(randomRound(stimulus, length, random), SIMULATION);
   }
-  exploreNear(agenda, stimulus, random, maxScans);
+}
+
+/** Reaches what seeded simulation can: random tests, then variations of those that reached something. */
+export function explore(agenda: Agenda, random: Random, maxScans: number): void {
+  exploreAtRandom(agenda, random, maxScans);
+  exploreNear(agenda, Stimulus.of(agenda.machine), random, maxScans);
 }
 
 /** Varies the tests that have reached something, the latest most, for as long as that reaches more. */

@@ -40,7 +40,7 @@ const EXHAUSTIVE = 'exhaustive search';
 
 /** Some targets within one scope, and what simulation can do for them. */
 export class Inquiry {
-  readonly agenda: Agenda;
+  readonly agenda: Agenda<Target>;
   readonly isCut: boolean;
   private readonly stimulus: Stimulus;
   private backgrounds: Backgrounds | undefined;
