@@ -95,8 +95,10 @@ function unfitted({ op, sort }: Term, [a, b]: readonly Range[]): Range {
  */
 export class Ranges {
   private readonly ranges = new Map<Term, Range>();
+  private readonly cone: ReadonlySet<Term>;
 
   constructor(cone: readonly Term[], inputs: readonly Input[], registers: RegisterLookup) {
+    this.cone = new Set(cone);
     for (const { term, min, max } of inputs) this.set(term, between(Number(min), Number(max)));
     const numeric = cone.filter(({ sort }) => sort.kind !== 'bool');
     const state = numeric.filter(({ op }) => op === 'register');
@@ -168,7 +170,9 @@ export class Ranges {
   /** A branch that is taken only while it is the lesser, as a timer's is, is bounded by the other. */
   private selected({ args: [condition, then, otherwise] }: Term): Range {
     const range = this.of(then);
-    if (condition.op !== 'lt' || condition.args[0] !== then || then.sort.kind !== 'int') {
+    // The arguments of a condition that is cut off are not computed again in each round.
+    const isGuard = condition.op === 'lt' && condition.args[0] === then && this.cone.has(condition);
+    if (!isGuard || then.sort.kind !== 'int') {
       return join(range, this.of(otherwise));
     }
     const high = Math.max(range.low, Math.min(range.high, this.of(condition.args[1]).high));
