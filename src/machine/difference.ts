@@ -3,6 +3,7 @@ import { appendTo, remember } from '../support/maps.js';
 import { coneOf } from './cone.js';
 import { patchBetween } from './machine.js';
 import type { Goal, Machine, MachinePatch, Port, Register } from './machine.js';
+import type { ScalarType } from './scalar-type.js';
 import type { Term } from './term.js';
 import { postOrder } from './traversal.js';
 
@@ -106,6 +107,19 @@ export function patched(machine: Machine, patch: MachinePatch): Machine {
   };
 }
 
+/** Why values of the two types cannot be compared as the numbers that hold them. */
+function clashBetween(a: ScalarType, b: ScalarType): string | undefined {
+  if (a.sort !== b.sort) return `is ${a.name} in one program and ${b.name} in the other`;
+  if (a === b || a.kind !== 'enum' || b.kind !== 'enum') return undefined;
+  const values = new Map(b.members.map(({ name, value }) => [name.toUpperCase(), value]));
+  for (const { name, value } of a.members) {
+    const other = values.get(name.toUpperCase()) ?? value;
+    if (other !== value)
+      return `has ${name} as ${value} in one program and as ${other} in the other`;
+  }
+  return undefined;
+}
+
 /** Another program as a patch of this one. Inputs and outputs are matched by name. */
 export function alignMachine(machine: Machine, other: Machine, otherFile: string): MachinePatch {
   const { terms } = machine;
@@ -122,10 +136,8 @@ export function alignMachine(machine: Machine, other: Machine, otherFile: string
     const byName = new Map(ports.map((port) => [port.name.toUpperCase(), port]));
     return (port) => {
       const match = byName.get(port.name.toUpperCase()) ?? refuse(`${role} ${port.name} ${absent}`);
-      if (match.type.sort === port.type.sort) return match;
-      return refuse(
-        `${role} ${port.name} is ${port.type.name} in one program and ${match.type.name} in the other`,
-      );
+      const clash = clashBetween(port.type, match.type);
+      return clash ? refuse(`${role} ${port.name} ${clash}`) : match;
     };
   };
   const ownInput = matcher('input', machine.inputs, 'is not an input of the first program');
