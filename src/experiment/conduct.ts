@@ -6,6 +6,7 @@ import { OutputFolder } from '../support/folder.js';
 import { assemble, suiteFile } from './assemble.js';
 import { describeStudy } from './describe-study.js';
 import type { Experiment, WorkOptions } from './experiment.js';
+import { refuseMutantFolder } from './folder-use.js';
 import { subjectNames } from './names.js';
 import { budgetOf, planFor, repetitionsOf, sourceOf, type Plan } from './plan.js';
 import { Tally } from './progress.js';
@@ -64,6 +65,7 @@ export async function conduct(
 ): Promise<Results> {
   const folder = new OutputFolder(out);
   try {
+    refuseMutantFolder(out);
     folder.reserve(expectedFiles(subjects.map(({ plan }) => plan)));
     for (const { plan, tasks } of subjects)
       tally.expect(countTasks(plan, tasks.survey), 'starting');

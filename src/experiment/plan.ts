@@ -10,6 +10,8 @@ import type { Source } from './tasks/specimen.js';
 
 export const DEFAULT_SEED = 1;
 export const MOST_REPETITIONS = 10_000;
+/** Z3 keeps its limit in 32 bits, where a greater one would wrap to a small one. */
+const MOST_SOLVER_STEPS = 2 ** 32 - 1;
 
 /** What is to be done with one subject. */
 export interface Plan {
@@ -20,7 +22,8 @@ export interface Plan {
 }
 
 export function budgetOf({ budget }: EngineOptions): Budget {
-  return { ...DEFAULT_BUDGET, ...budget };
+  const limits = { ...DEFAULT_BUDGET, ...budget };
+  return { ...limits, solverSteps: Math.min(limits.solverSteps, MOST_SOLVER_STEPS) };
 }
 
 export function sourceOf(

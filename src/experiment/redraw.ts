@@ -8,6 +8,7 @@ import type { Results } from '../results/results.js';
 import { InputError } from '../support/errors.js';
 import { OutputFolder } from '../support/folder.js';
 import type { WorkOptions } from './experiment.js';
+import { refuseMutantFolder } from './folder-use.js';
 
 export interface RedrawOptions extends Pick<WorkOptions, 'onWarning'> {
   /** By default those of the run. */
@@ -24,6 +25,7 @@ export async function redrawReport(dir: string, options: RedrawOptions = {}): Pr
     const cause = 'this folder holds another run, whose figures would be replaced';
     throw new InputError({ file: out, cause, remedy: 'Write them to a folder of their own.' });
   }
+  refuseMutantFolder(out);
   const folder = new OutputFolder(out);
   try {
     folder.replace(await renderReport(results, { formats }), { keep: isStored, warn: onWarning });

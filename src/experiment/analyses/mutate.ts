@@ -1,13 +1,11 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { LAYOUTS, MANIFEST_FILE } from '../../results/columns.js';
+import { LAYOUTS } from '../../results/columns.js';
 import type { MutantRow } from '../../results/rows.js';
 import { tableText } from '../../results/write.js';
 import type { Subject } from '../../subject/subject.js';
-import { InputError } from '../../support/errors.js';
 import type { Contents } from '../../support/files.js';
 import { OutputFolder } from '../../support/folder.js';
 import type { EngineOptions, WorkOptions } from '../experiment.js';
+import { refuseRunFolder } from '../folder-use.js';
 import { mutantNotes } from '../notes.js';
 import { mutantRows } from '../verdicts.js';
 import { withSession, type MutantChoice } from './session.js';
@@ -17,7 +15,7 @@ export interface MutateOptions extends EngineOptions, MutantChoice, WorkOptions 
 }
 
 export interface MutantFile extends MutantRow {
-  /** Relative to the folder. */
+  /** Relative to the folder; empty if no file can hold the fault. */
   readonly file: string;
 }
 
@@ -26,7 +24,9 @@ export function writeMutants(subject: Subject, options: MutateOptions): Promise<
   return withSession(subject, options, async ({ specimen, tasks, tally }) => {
     const { file: table, columns } = LAYOUTS.mutants;
     const extension = subject.language === 'diagram' ? 'xml' : 'fbt';
-    const paths = specimen.mutants.map(({ id }) => `${id}.${extension}`);
+    const paths = specimen.mutants.map(({ id, hasNoFile }) =>
+      hasNoFile ? '' : `${id}.${extension}`,
+    );
     const folder = new OutputFolder(options.out);
     try {
       refuseRunFolder(options.out);
@@ -41,7 +41,10 @@ export function writeMutants(subject: Subject, options: MutateOptions): Promise<
       const files = new Map<string, Contents>(
         subject.language === 'diagram' ? subject.document.companions : [],
       );
-      specimen.mutants.forEach((mutant, index) => files.set(paths[index], () => [mutant.file()]));
+      specimen.mutants.forEach((mutant, index) => {
+        if (paths[index]) files.set(paths[index], () => [mutant.file()]);
+        else options.onWarning?.(`${mutant.id} has no file: its instance shares a declaration.`);
+      });
       files.set(table, tableText([...Object.keys(columns), 'file'], rows));
       folder.replace(files, { seal: table, warn: options.onWarning });
       return rows;
@@ -49,11 +52,4 @@ export function writeMutants(subject: Subject, options: MutateOptions): Promise<
       folder.close();
     }
   });
-}
-
-function refuseRunFolder(out: string): void {
-  if (!existsSync(join(out, MANIFEST_FILE)) || !existsSync(join(out, LAYOUTS.killRates.file)))
-    return;
-  const cause = 'this folder holds the results of a run, which the mutants would replace';
-  throw new InputError({ file: out, cause, remedy: 'Write them to a folder of their own.' });
 }
