@@ -2,7 +2,7 @@ import { TYPES } from '../machine/scalar-type.js';
 import { FLOAT64, INT32, INT64 } from '../machine/sort.js';
 import type { Term } from '../machine/term.js';
 import type { BlockCall, BlockDefinition } from './definition.js';
-import { ANY, ANY_INT, ANY_MAGNITUDE, ANY_NUM, ANY_REAL } from './generics.js';
+import { ANY_DATA, ANY_INT, ANY_MAGNITUDE, ANY_NUM, ANY_REAL } from './generics.js';
 import { always, extensibleBlock, fixedBlock } from './shapes.js';
 
 /** Folds the inputs from left to right. A TIME and its factors first meet in a sort that holds all. */
@@ -51,7 +51,9 @@ const ABS = fixedBlock('ABS', { IN: ANY_MAGNITUDE }, { OUT: ANY_MAGNITUDE }, (ca
   always(call, call.terms.numeric('abs', call.inputs[0])),
 );
 
-const MOVE = fixedBlock('MOVE', { IN: ANY }, { OUT: ANY }, (call) => always(call, call.inputs[0]));
+const MOVE = fixedBlock('MOVE', { IN: ANY_DATA }, { OUT: ANY_DATA }, (call) =>
+  always(call, call.inputs[0]),
+);
 
 const MATHEMATICS = (
   ['sqrt', 'ln', 'log', 'exp', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan'] as const

@@ -41,6 +41,8 @@ export interface BlockStep {
 /** A set of types. The pins of one block that have the same Generic have the same type. */
 export interface Generic {
   readonly kind: 'generic';
+  /** It may also be a struct or an array, which the block only hands on. */
+  readonly takesWhole?: boolean;
   /** For messages: `a number`. */
   readonly name: string;
   accepts(type: ScalarType): boolean;

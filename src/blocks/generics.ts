@@ -11,6 +11,7 @@ function generic(name: string, ...families: TypeFamily[]): Generic {
 
 // As in CODESYS, bit strings and integers can stand for each other.
 export const ANY: Generic = { kind: 'generic', name: 'a single value', accepts: () => true };
+export const ANY_DATA: Generic = { ...ANY, name: 'a value', takesWhole: true };
 export const ANY_BIT = generic('a BOOL or a bit string', 'bool', 'bits', 'integer');
 export const ANY_WORD = generic('a bit string', 'bits', 'integer');
 export const ANY_INT = generic('an integer', 'integer', 'bits');

@@ -2,10 +2,12 @@ import { TYPES } from '../machine/scalar-type.js';
 import type { Term } from '../machine/term.js';
 import type { Terms } from '../machine/terms.js';
 import type { BlockDefinition, BlockStep, Case } from './definition.js';
-import { ANY, SELECTOR } from './generics.js';
+import { ANY, ANY_DATA, SELECTOR } from './generics.js';
 import { extensibleBlock, fixedBlock, numberedPins } from './shapes.js';
 
-const SEL = fixedBlock('SEL', { G: TYPES.BOOL, IN0: ANY, IN1: ANY }, { OUT: ANY }, (call) => {
+const SEL_INPUTS = { G: TYPES.BOOL, IN0: ANY_DATA, IN1: ANY_DATA };
+
+const SEL = fixedBlock('SEL', SEL_INPUTS, { OUT: ANY_DATA }, (call) => {
   const { terms } = call;
   const [g, whenFalse, whenTrue] = call.inputs;
   const cases = (): Case[] => [
@@ -24,8 +26,8 @@ const MUX: BlockDefinition = {
   name: 'MUX',
   inputs: (count) => ['K', ...numberedPins(count - 1, 0)],
   outputs: ['OUT'],
-  inputType: (index) => (index === 0 ? SELECTOR : ANY),
-  outputType: () => ANY,
+  inputType: (index) => (index === 0 ? SELECTOR : ANY_DATA),
+  outputType: () => ANY_DATA,
   step({ terms, inputs: [k, ...choices] }) {
     const chosen = choices.map((_, i) =>
       i > k.sort.max ? terms.false : terms.eq(k, terms.constant(k.sort, i)),

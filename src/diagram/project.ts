@@ -39,6 +39,8 @@ export interface Pou<T extends MaybeType = DataType> {
   readonly actions: readonly { readonly name: string; readonly body: Body<T> }[];
   /** Each reading that the file does not spell out, as a sentence for `inspect`. */
   readonly assumptions: readonly string[];
+  /** Those of them on which the program's own compiler may differ. */
+  readonly warnings?: readonly string[];
 }
 
 export interface Task {

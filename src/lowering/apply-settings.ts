@@ -1,11 +1,11 @@
 import type { Value } from '../machine/sort.js';
 import { parseDuration, valueOfText } from '../st/literal.js';
-import { parseExpression } from '../st/parser.js';
 import { TYPES } from '../machine/scalar-type.js';
 import { blameOn, cellsOf, type Blame } from './memory/initial.js';
 import type { Cell } from './memory/slot.js';
 import type { Scan } from './scan.js';
 import { locate } from './text/references.js';
+import { parseNaming } from './text/variable-text.js';
 
 export function blameSetting({ context }: Scan, setting: string): Blame {
   return blameOn({ file: context.project.file, place: `the setting ${setting}` });
@@ -19,7 +19,7 @@ export function cellsNamed(scan: Scan, setting: string, name: string): Cell[] {
   if (free) return cellsOf(free, blame);
   const source = { text: name, file: project.file, place: `the setting ${setting}`, inline: true };
   const text = { scan, scope: top, frame: top, source };
-  const { options, bit } = scan.trial(() => locate(text, parseExpression(source)));
+  const { options, bit } = scan.trial(() => locate(text, parseNaming(source, top)));
   if (options.length === 1 && options[0].when.term === scan.terms.true && bit === undefined) {
     return cellsOf(options[0].slot, blame);
   }

@@ -18,7 +18,7 @@ import { allocate, usedCells, type Cell, type Instance, type Slot } from './memo
 import { evaluateConstant } from './text/constant.js';
 import { sameType } from './types.js';
 
-/** An instance of a block that is not defined, and whose outputs are free inputs. */
+/** An instance of a block whose outputs are free inputs, by the settings. */
 export interface FreeInstance {
   readonly kind: 'free';
   readonly name: string;
@@ -128,8 +128,9 @@ export class Context {
   }
 
   freeInstance(typeName: string, name: string): FreeInstance {
+    const reason = this.definitions.pou(typeName) ? 'is not run' : 'is not defined';
     this.warn(
-      `${typeName} is not defined: its outputs are free inputs, and its inputs are not observed.`,
+      `${typeName} ${reason}: its outputs are free inputs, and its inputs are not observed.`,
     );
     return { kind: 'free', name };
   }

@@ -24,8 +24,13 @@ export type Callee =
   | { readonly kind: 'pou'; readonly pou: SourcePou }
   | { readonly kind: 'free'; readonly name: string };
 
-const STRING_OR_DATE =
-  /^(LEN|LEFT|RIGHT|MID|CONCAT|INSERT|DELETE|REPLACE|FIND|RTC)$|(^|_)(W?STRING|DATE|DT|TOD|TIME_OF_DAY)(_|$)/i;
+const TEXT_OR_DAY = '(W?STRING|W?CHAR|L?DATE|L?DT|L?TOD|DATE_AND_TIME|TIME_OF_DAY)';
+/** The standard's functions on them. A user's block may have DATE in its name, too. */
+const STRING_OR_DATE = new RegExp(
+  '^(LEN|LEFT|RIGHT|MID|CONCAT|INSERT|DELETE|REPLACE|FIND|RTC)$' +
+    `|^(ADD|SUB|CONCAT|SPLIT)_${TEXT_OR_DAY}(_|$)|^${TEXT_OR_DAY}_TO_|(^|_)TO_${TEXT_OR_DAY}$`,
+  'i',
+);
 
 /** What the names of types, blocks and enum members mean in one project. */
 export class Definitions {
@@ -73,8 +78,8 @@ export class Definitions {
     const standard = typedBlock(name);
     const replacesStandard = pou && pou !== within && pou.kind !== 'program';
     if (standard && !replacesStandard) return { kind: 'standard', ...standard };
-    if (pou) return { kind: 'pou', pou };
     if (this.free.has(name.toUpperCase())) return { kind: 'free', name };
+    if (pou) return { kind: 'pou', pou };
     const annex = ANNEX_BLOCKS.find((block) => sameName(block.name, name));
     if (annex) return { kind: 'pou', pou: annex };
     // A library's namespace may stand before the name, as in `Standard.TON`.

@@ -64,6 +64,7 @@ function noteReadings(
   }
   for (const { pou } of execution.runs.keys()) {
     for (const sentence of pou.assumptions) assumptions.add(sentence);
+    for (const sentence of pou.warnings ?? []) context.warn(sentence);
   }
 }
 

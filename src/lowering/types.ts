@@ -8,6 +8,11 @@ export function isScalar(type: DataType): type is ScalarType {
   return type.kind === 'elementary' || type.kind === 'enum';
 }
 
+/** Whether the generic takes this type as a struct or an array. */
+export function isWholeFor(generic: Generic, type: DataType): boolean {
+  return !!generic.takesWhole && (type.kind === 'struct' || type.kind === 'array');
+}
+
 export function sameName(a: string, b: string): boolean {
   return a.toUpperCase() === b.toUpperCase();
 }

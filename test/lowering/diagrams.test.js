@@ -277,3 +277,21 @@ test('an unknown block is refused, unless the settings make its outputs free inp
   t.deepEqual(trace(program, { 's.value': '1.5', 's.error': '1' }), { q: '1.5', bad: '1' });
   t.regex(program.warnings[0], /^Sensor is not defined: its outputs are free inputs/);
 });
+
+test('a block that the file defines but that cannot run may be taken as free', (t) => {
+  const clock = pou('Clock', { output: { now: 'INT' } }, '{ C code }', { kind: 'functionBlock' });
+  const content = [write('q', block('Clock', {}, { instance: 'c', outputs: ['now'] }))];
+  const options = { pous: [clock], settings: { freeBlocks: ['Clock'] } };
+  const program = lowerMain({ output: { q: 'INT' }, local: { c: 'Clock' } }, content, options);
+  t.deepEqual(trace(program, { 'c.now': '3' }), { q: '3' });
+  t.regex(program.warnings[0], /^Clock is not run: its outputs are free inputs/);
+});
+
+test("an unknown block is not taken for one of the standard's string functions", (t) => {
+  const cause = (type) =>
+    refusal(t, () => lowerMain({ output: { q: 'INT' } }, [write('q', block(type, { IN: '1' }))]));
+  t.regex(cause('Valve_DT_01'), /unknown block Valve_DT_01/);
+  for (const type of ['INT_TO_STRING', 'DT_TO_TOD', 'ADD_TOD_TIME', 'CONCAT']) {
+    t.regex(cause(type), /works on strings or dates/);
+  }
+});

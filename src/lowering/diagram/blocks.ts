@@ -4,14 +4,15 @@ import { TYPES, type ScalarType } from '../../machine/scalar-type.js';
 import type { Term } from '../../machine/term.js';
 import type { FreeInstance } from '../context.js';
 import { cellsOf } from '../memory/initial.js';
-import { derived, scalar, type Datum, type Signal } from '../memory/signal.js';
+import { chosen, derived, scalar, type Datum, type Signal } from '../memory/signal.js';
 import type { Cell, Slot } from '../memory/slot.js';
 import type { Feed } from '../network.js';
 import { inputParameter, outputParameter } from '../parameters.js';
 import { callFunction, callInstance, noteTimeUnit, type Called } from '../standard-call.js';
 import { assign } from '../text/references.js';
 import { runCode } from '../text/statements.js';
-import { sameType } from '../types.js';
+import { isScalar, sameType } from '../types.js';
+import { callOnWhole } from '../whole-call.js';
 import { blameElement, placeOf } from './plan.js';
 import { dataPins, isEnable } from './ports.js';
 import { targetOf, type PouTarget, type StandardTarget } from './target.js';
@@ -53,7 +54,10 @@ function call(wires: Wires, element: Block | CodeBox, gate: Gate): Signal | void
     return scan.store.when(gate.open, () => runCode(scan, frame, element, source));
   }
   const target = targetOf(scan, frame, plan.unit, element);
-  if (target.kind === 'standard') return callStandard(wires, element, target, gate);
+  if (target.kind === 'standard') {
+    const run = isScalar(dataPins(element.outputs)[0].type) ? callStandard : handOnWhole;
+    return run(wires, element, target, gate);
+  }
   if (target.kind === 'pou') return callPou(wires, element, target, gate);
   return callFree(wires, element, target, gate);
 }
@@ -115,6 +119,30 @@ function callStandard(
   });
   const { failed } = called.step;
   return failed && derived(terms.not(failed), ...given.filter((signal) => signal !== undefined));
+}
+
+function handOnWhole(
+  wires: Wires,
+  block: Block,
+  target: StandardTarget,
+  gate: Gate,
+): Signal | void {
+  const { scan } = wires;
+  const { terms } = scan;
+  const [output] = dataPins(block.outputs);
+  const inputs = usedInputs(wires, block, target).map(
+    (pin) => wires.receive(block, pin)?.datum ?? { type: pin.type, signals: [] },
+  );
+  const blame = blameElement(wires.plan.unit, block);
+  const { call, step, result } = callOnWhole(scan, target.definition, inputs, output.type, blame);
+  const active = terms.and(scan.store.reach, gate.open.term);
+  const place = { label: wires.label(block), site: wires.site(block) };
+  scan.network?.addRun({ ...place, definition: target.definition, call, step, active });
+  const signals = result.signals.map((signal) =>
+    chosen(terms, gate.open, signal, { term: terms.constant(signal.term.sort, 0) }),
+  );
+  wires.send(block, output, { type: output.type, signals });
+  return step.failed && derived(terms.not(step.failed), ...inputs[0].signals);
 }
 
 /** Enters the block in the Network, and gives the feeds of each of its outputs. */

@@ -1,11 +1,11 @@
 import type { Element, MaybeType } from '../../diagram/diagram.js';
-import { parseExpression } from '../../st/parser.js';
 import type { Expression } from '../../st/syntax.js';
 import { remember } from '../../support/maps.js';
 import type { Unit } from '../definitions.js';
 import type { Frame } from '../frame.js';
 import type { Scan } from '../scan.js';
 import type { Text } from '../text/operand.js';
+import { parseNaming } from '../text/variable-text.js';
 import { placeOf } from './plan.js';
 
 export interface Box {
@@ -24,7 +24,7 @@ export function boxOf(
   code: string,
 ): Box {
   const source = { text: code, inline: true, ...placeOf(unit, element) };
-  const expression = remember(parsed, element, () => parseExpression(source));
+  const expression = remember(parsed, element, () => parseNaming(source, frame));
   const readsStart = scan.context.settings.feedback === 'next-scan';
   return { text: { scan, scope: frame, frame, source, readsStart }, expression };
 }

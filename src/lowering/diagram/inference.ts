@@ -1,9 +1,9 @@
 import type { Generic } from '../../blocks/definition.js';
 import { ANY_NUM } from '../../blocks/generics.js';
 import type { DataType } from '../../diagram/data-type.js';
-import { TYPES, type ScalarType } from '../../machine/scalar-type.js';
+import { TYPES } from '../../machine/scalar-type.js';
 import type { NumberLiteral } from '../../st/literal.js';
-import { commonType, isScalar, typeFor, widens } from '../types.js';
+import { commonType, isScalar, isWholeFor, typeFor, widens } from '../types.js';
 
 /** A loop of wires could go on changing a type for ever. */
 const MAX_REVISIONS = 16;
@@ -11,7 +11,7 @@ const MAX_REVISIONS = 16;
 /** The type that the pins of one generic of one block share. */
 export class Unknown {
   readonly kind = 'unknown';
-  type?: ScalarType;
+  type?: DataType;
   readonly sources: Port[] = [];
   readonly targets: (DataType | Unknown)[] = [];
   revisions = 0;
@@ -42,9 +42,12 @@ function literalsInto({ sources }: Unknown): NumberLiteral[] {
 }
 
 /** The type that its inputs call for. Where they clash, one of them, so that the wire is blamed. */
-function fromSources(unknown: Unknown): ScalarType | undefined {
+function fromSources(unknown: Unknown): DataType | undefined {
   const { generic } = unknown;
-  const types = unknown.sources.flatMap((source) => knownType(source) ?? []).filter(isScalar);
+  const known = unknown.sources.flatMap((source) => knownType(source) ?? []);
+  const whole = known.find((type) => isWholeFor(generic, type));
+  if (whole) return whole;
+  const types = known.filter(isScalar);
   if (types.length === 0) return undefined;
   if (unknown.scalesTime && types.includes(TYPES.TIME)) return TYPES.TIME;
   return (
@@ -54,13 +57,14 @@ function fromSources(unknown: Unknown): ScalarType | undefined {
   );
 }
 
-function fromTargets(unknown: Unknown): ScalarType | undefined {
+function fromTargets(unknown: Unknown): DataType | undefined {
   // The factor of a TIME is no TIME itself.
   const targets = unknown.targets.filter(
     (target) => !(target.kind === 'unknown' && target.scalesTime && target.type === TYPES.TIME),
   );
   const types = targets.flatMap((target) => knownType(target) ?? []);
   const narrowest = types.reduce((a, b) => (widens(b, a) ? b : a), types[0]);
+  if (narrowest && isWholeFor(unknown.generic, narrowest)) return narrowest;
   return narrowest && typeFor(narrowest, unknown.generic, literalsInto(unknown));
 }
 

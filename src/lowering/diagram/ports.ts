@@ -1,5 +1,5 @@
 import type { Generic, PinType } from '../../blocks/definition.js';
-import { ANY } from '../../blocks/generics.js';
+import { ANY_DATA } from '../../blocks/generics.js';
 import type { DataType } from '../../diagram/data-type.js';
 import type { Block, Element, MaybeType, Pin, VariableBox } from '../../diagram/diagram.js';
 import { TYPES } from '../../machine/scalar-type.js';
@@ -95,7 +95,7 @@ export function blockPorts(unit: Unit, block: Block<MaybeType>, target: Target):
   if (target.kind === 'pou') return pouPorts(block, target, blame);
   return {
     inputs: mapPins(block.inputs, () => UNUSED),
-    outputs: mapPins(block.outputs, (pin) => pin.type ?? new Unknown(ANY)),
+    outputs: mapPins(block.outputs, (pin) => pin.type ?? new Unknown(ANY_DATA)),
   };
 }
 

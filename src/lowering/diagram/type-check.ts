@@ -6,7 +6,14 @@ import type { Unit } from '../definitions.js';
 import type { Frame } from '../frame.js';
 import type { Scan } from '../scan.js';
 import { MILLISECONDS } from '../text/operand.js';
-import { conversionAdvice, countsMilliseconds, isScalar, sameName, widens } from '../types.js';
+import {
+  conversionAdvice,
+  countsMilliseconds,
+  isScalar,
+  isWholeFor,
+  sameName,
+  widens,
+} from '../types.js';
 import { Unknown, factorType, knownType, solve, type Port } from './inference.js';
 import { blameElement } from './plan.js';
 import { UNUSED, blockPorts, boxPorts, isEnable, uniformPorts, type Ports } from './ports.js';
@@ -181,7 +188,9 @@ class TypeCheck {
         ? driver.element.expression.trim()
         : `${output.name} of ${driver.element.label}`;
     const to = 'expression' in element ? element.expression.trim() : `input ${pin.name}`;
-    const isForeign = port instanceof Unknown && !(isScalar(given) && port.generic.accepts(given));
+    const isForeign =
+      port instanceof Unknown &&
+      !(isScalar(given) ? port.generic.accepts(given) : isWholeFor(port.generic, given));
     const needed = isForeign ? port.generic.name : type.name;
     const blame = blameElement(this.unit, element);
     if (source.kind === 'loose')

@@ -10,7 +10,8 @@ import type { Expression } from '../../st/syntax.js';
 import { ANNEX_BLOCKS } from '../annex.js';
 import { mixed, scalar, type Datum } from '../memory/signal.js';
 import { callFunction, noteTimeUnit } from '../standard-call.js';
-import { commonType, isScalar, typeFor } from '../types.js';
+import { commonType, isScalar, isWholeFor, typeFor } from '../types.js';
+import { callOnWhole } from '../whole-call.js';
 import {
   blameAt,
   coerce,
@@ -115,6 +116,28 @@ function compute(
   return { result: scalar(outputType, mixed(step.outputs[0], influences)), failed: step.failed };
 }
 
+/** Undefined unless the function hands on a struct or an array. */
+function applyToWhole(
+  text: Text,
+  definition: BlockDefinition,
+  args: readonly Evaluated[],
+  span: Span,
+): Applied | undefined {
+  const output = definition.outputType(0);
+  const type = args
+    .flatMap(({ operand }) => (isUntyped(operand) ? [] : operand.type))
+    .find((given) => output.kind === 'generic' && isWholeFor(output, given));
+  if (!type) return undefined;
+  const inputs = args.map((arg, i) => {
+    const pin = definition.inputType(i);
+    const own = pin === output ? type : pin;
+    const wanted = own.kind === 'generic' ? typeOfGroup(text, own, [arg], span) : own;
+    return coerce(text, arg.operand, arg.expression, wanted);
+  });
+  const { result, step } = callOnWhole(text.scan, definition, inputs, type, blameAt(text, span));
+  return { result, failed: step.failed };
+}
+
 /** Applies a standard function to its arguments, in the order of its pins. */
 export function applyFunction(
   text: Text,
@@ -126,6 +149,8 @@ export function applyFunction(
   if (folded) return { result: untypedNumber(text.scan.terms, folded, blameAt(text, span)) };
   const scaling = scalingTypes(text, definition, args, span);
   if (scaling) return compute(text, definition, args, scaling, TYPES.TIME);
+  const whole = applyToWhole(text, definition, args, span);
+  if (whole) return whole;
 
   const output = definition.outputType(0);
   const pins = args.map((_, i) => definition.inputType(i));
