@@ -69,6 +69,7 @@ function* mutantsIn(
       site: { pou, action, element: element.id },
       patch: () => program.patch(edit),
       file: () => document.write(edit),
+      ...(!document.canWrite(edit) && { hasNoFile: true }),
     };
   }
 }

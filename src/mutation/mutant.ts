@@ -13,4 +13,6 @@ export interface Mutant {
   patch(): MachinePatch;
   /** The source file with this fault and no other change. */
   file(): Uint8Array;
+  /** No file can hold this fault, so `file` throws an InputError that says why. */
+  readonly hasNoFile?: boolean;
 }

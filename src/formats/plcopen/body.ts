@@ -9,6 +9,7 @@ import { readParts, type Context } from './parts.js';
 import { mayIgnore, vendorData, type Place } from './place.js';
 import { holdReads, noteRereads } from './rereads.js';
 import { readShapes, type Sheet } from './shapes.js';
+import { checkShortCircuits } from './short-circuits.js';
 
 export interface ReadBody {
   readonly language: string;
@@ -95,6 +96,7 @@ function sheetsOf(contents: readonly XmlElement[], { dialect }: Context): Sheet[
 function readDrawing(sheets: readonly Sheet[], context: Context): Drawing {
   const { place, dialect } = context;
   const shapes = readShapes(sheets, place);
+  checkShortCircuits(sheets, shapes, context);
   let parts = readParts(shapes, context);
   for (const part of parts) checkStorage(part, place);
   if (!dialect.networks) noteRereads(parts, place);

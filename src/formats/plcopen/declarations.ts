@@ -8,7 +8,7 @@ import {
 import { parseInitial } from '../../st/parser.js';
 import { InputError } from '../../support/errors.js';
 import { child, children, type XmlElement } from '../xml.js';
-import { attribute, isTrue, type Place } from './place.js';
+import { attribute, isTrue, vendorElements, type Place } from './place.js';
 
 const SECTIONS = new Map<string, VariableDeclaration['section']>([
   ['localVars', 'local'],
@@ -35,7 +35,15 @@ export function isVariableList(element: XmlElement): boolean {
 export function readVariableList(list: XmlElement, place: Place): VariableDeclaration[] {
   const section = SECTIONS.get(list.name) ?? 'local';
   const constant = isTrue(list, 'constant');
-  return readFields(list, place).map((declaration) => ({ ...declaration, section, constant }));
+  const own = readFields(list, place).map((declaration) => ({ ...declaration, section, constant }));
+  const parts = sectionsOf(list).flatMap((part) => readVariableList(part, place));
+  if (parts.length === 0) return own;
+  return [...new Map([...own, ...parts].map((one) => [one.name.toUpperCase(), one])).values()];
+}
+
+/** CODESYS merges the sections of a global list, and says only in a copy which are CONSTANT. */
+export function sectionsOf(list: XmlElement): XmlElement[] {
+  return vendorElements(list, 'MixedAttrsVarList').flatMap((copy) => children(copy, list.name));
 }
 
 /** PC WORX keeps an empty group of variables alive with a nameless one. */

@@ -6,6 +6,7 @@ import { child, children, type XmlDocument, type XmlElement } from '../xml.js';
 export class Place {
   /** Readings that the file does not spell out. */
   readonly assumptions = new Set<string>();
+  readonly warnings = new Set<string>();
 
   constructor(
     readonly document: XmlDocument,
@@ -20,6 +21,11 @@ export class Place {
 
   assume(reading: string): void {
     this.assumptions.add(`${this.name}: ${reading}.`);
+  }
+
+  warn(reading: string): void {
+    this.assume(reading);
+    this.warnings.add(`${this.name}: ${reading}.`);
   }
 }
 

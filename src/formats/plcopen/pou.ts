@@ -19,6 +19,8 @@ export interface ReadPou {
   readonly envelope: Envelope;
   /** By the action's name in capitals; the POU's own is under ''. */
   readonly drawings: ReadonlyMap<string, Drawing>;
+  /** Its variables are declared by the wiring. */
+  readonly isInferred?: boolean;
 }
 
 export interface Definitions {
@@ -77,6 +79,7 @@ export function readPou(xml: XmlElement, envelope: Envelope, known: Definitions)
       ...envelope.assumptions,
       ...places.flatMap(({ assumptions }) => [...assumptions]),
     ],
+    warnings: places.flatMap(({ warnings }) => [...warnings]),
   };
   const drawings = [{ ...main, name: '' }, ...parts].flatMap(({ name, drawing }) =>
     drawing ? [[name.toUpperCase(), drawing] as const] : [],

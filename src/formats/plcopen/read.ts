@@ -14,7 +14,7 @@ import {
   sideSettings,
   type SideFile,
 } from './side-file.js';
-import { writeMutant } from './write.js';
+import { canWriteMutant, writeMutant } from './write.js';
 
 export interface PlcopenDocument {
   readonly project: Project<MaybeType>;
@@ -26,6 +26,8 @@ export interface PlcopenDocument {
   readonly companions: ReadonlyMap<string, Uint8Array>;
   /** The program's file with one fault and no other change. */
   write(edit: Edit): Uint8Array;
+  /** False for a fault that no file can hold: another type for one of an array of instances. */
+  canWrite(edit: Edit): boolean;
 }
 
 /** Reads a PLCopen TC6 file with its libraries. A POU that cannot be handled has a refused body. */
@@ -63,6 +65,7 @@ export function readPlcopen(file: string, given: Settings = {}): PlcopenDocument
     files: [...envelopes.map(({ document }) => document.file), ...(side ? [side.file] : [])],
     companions: new Map(side ? [[sideFileName(names[0]), side.bytes]] : []),
     write: (edit) => writeMutant(main, read, edit),
+    canWrite: (edit) => canWriteMutant(read, edit),
   };
 }
 
@@ -75,6 +78,7 @@ function completed(
 ): ReadPou {
   const { pset } = read.envelope.dialect;
   const declaresNothing = read.pou.variables.length === 0 && !hasGlobals;
-  const pou = pset || declaresNothing ? inferDeclarations(read.pou, pset, side) : read.pou;
-  return { ...read, pou: declareInstances(pou, outer, pset) };
+  const isInferred = pset || declaresNothing;
+  const pou = isInferred ? inferDeclarations(read.pou, pset, side) : read.pou;
+  return { ...read, isInferred, pou: declareInstances(pou, outer, pset) };
 }

@@ -100,7 +100,7 @@ export function noteRereads(parts: readonly Part[], place: Place): void {
   });
   if (contacts.length === 0) return;
   const labels = contacts.map(({ origin }) => origin.shape.label).join(', ');
-  place.assume(
+  place.warn(
     'these contacts feed several coils or blocks of a rung that also writes their variable, and ' +
       `are evaluated once a scan, where Beremiz and OpenPLC do so for each coil: ${labels}`,
   );

@@ -1,7 +1,7 @@
 import type { Pin, Point } from '../../diagram/diagram.js';
 import { child, children, textOf, type XmlElement } from '../xml.js';
 import { attribute, type Place } from './place.js';
-import { isDecoration, isShapeName, unknownPart } from './vocabulary.js';
+import { isDecoration, isShapeName, negationOf, unknownPart } from './vocabulary.js';
 
 export const MAX_PINS = 1024;
 
@@ -179,7 +179,10 @@ function readModifiers(holder: XmlElement, suffix: string, at: Located, place: P
     on: Word[],
     off: string[],
   ): Word | undefined => {
-    const value = attribute(holder, name + suffix)?.toLowerCase();
+    const flag = name === 'negated' ? negationOf(holder) : undefined;
+    const value = (
+      flag ? attribute(flag, 'value') : attribute(holder, name + suffix)
+    )?.toLowerCase();
     const word = on.find((candidate) => candidate === value);
     if (word !== undefined || value === undefined || off.includes(value)) return word;
     throw place.refusal(at, `${name}${suffix}="${value}" is none of ${[...on, ...off].join(', ')}`);

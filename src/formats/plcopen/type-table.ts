@@ -17,6 +17,15 @@ export const MAX_TYPE_DEPTH = 32;
 const NOT_SUPPORTED =
   /^(W?STRING|W?CHAR|L?(DATE|DT|TOD|DATE_AND_TIME|TIME_OF_DAY)|LTIME|POINTER|REFERENCE|ANY(_\w+)?)$/i;
 
+/** Beremiz offers these aliases without saving them in a project. */
+const HMI_TYPES = new Map([
+  ['HMI_BOOL', 'BOOL'],
+  ['HMI_NODE', 'BOOL'],
+  ['HMI_INT', 'INT'],
+  ['HMI_REAL', 'REAL'],
+  ['HMI_STRING', 'STRING'],
+]);
+
 /** The initial values of constants, by name in capitals. Array bounds may name them. */
 export type Constants = ReadonlyMap<string, string>;
 
@@ -81,6 +90,8 @@ export class TypeTable {
     if (elementary) return { type: elementary };
     const declaration = this.declared.get(key);
     if (!declaration) {
+      const alias = HMI_TYPES.get(key);
+      if (alias && !this.isPou(name)) return this.named(alias);
       if (name === NO_TYPE || name.includes(' ')) return unsupported(name);
       if (NOT_SUPPORTED.test(name)) return unsupported(key);
       const standard = this.isPou(name) ? undefined : standardType(name);

@@ -54,7 +54,9 @@ export function unknownPart(xml: XmlElement): string | undefined {
     (name) => !known.attributes.has(name) && !/^(xml|xsi:)/.test(name),
   );
   if (stray) return `the attribute ${stray} of <${xml.name}>`;
-  const data = vendorData(xml).find(isSignificant);
+  const data = vendorData(xml).find(
+    (one) => isSignificant(one) && !holdsOnly(one, negationOf(xml)),
+  );
   if (data) return `the vendor data "${attribute(data, 'name')}"`;
   const seen = new Set<string>();
   for (const part of xml.children) {
@@ -72,6 +74,15 @@ function mayRepeat(parent: XmlElement, part: XmlElement): boolean {
   return REPEATABLE.test(part.name) || /^connection$|PowerRail$/.test(parent.name);
 }
 
+/** Bachmann says in addData whether a jump or a return is negated. */
+export function negationOf(xml: XmlElement): XmlElement | undefined {
+  return /^(jump|return)$/.test(xml.name) ? vendorElements(xml, 'negated')[0] : undefined;
+}
+
+function holdsOnly(data: XmlElement, part: XmlElement | undefined): boolean {
+  return data.children.length === 1 && data.children[0] === part;
+}
+
 function isSignificant(data: XmlElement): boolean {
   return !mayIgnore(data) && !UNDERSTOOD_DATA.test(attribute(data, 'name') ?? '');
 }
@@ -80,9 +91,15 @@ export function isShapeName(name: string): boolean {
   return VOCABULARY.get(name)?.attributes.has('localId') ?? false;
 }
 
-/** Comments, network titles and the editor's own settings. */
+/** CODESYS repeats the wires of parallel branches in a mark, if a branch holds a block. */
+export function branchMarkOf(xml: XmlElement): XmlElement | undefined {
+  return xml.name === 'vendorElement' ? vendorElements(xml, 'ParallelBranch')[0] : undefined;
+}
+
+/** Comments, network titles, marks of branches and the editor's own settings. */
 export function isDecoration(xml: XmlElement): boolean {
   if (xml.name !== 'vendorElement') return xml.name === 'comment' || xml.name === 'documentation';
+  if (branchMarkOf(xml)) return true;
   if (child(xml, 'inputVariables') ?? child(xml, 'outputVariables')) return false;
   const isTitle = vendorElements(xml, 'ElementType').some(
     (type) => textOf(type).trim() === 'networktitle',

@@ -1,13 +1,16 @@
 import type { Edit } from '../../diagram/diagram.js';
+import type { Variable } from '../../diagram/project.js';
 import { InputError } from '../../support/errors.js';
-import type { XmlPatch } from '../xml-patch.js';
+import { groupBy } from '../../support/maps.js';
+import type { NewElement, XmlPatch } from '../xml-patch.js';
 import { child, children, type XmlElement } from '../xml.js';
-import { isVariableList } from './declarations.js';
-import type { Drawing } from './drawing.js';
+import { textOfElement } from './changes.js';
+import { isVariableList, sectionsOf } from './declarations.js';
+import type { Drawing, ReadElement } from './drawing.js';
 import { attribute } from './place.js';
 import { declarationTexts, type ReadPou } from './pou.js';
 import { typeSpelling } from './spelling.js';
-import { isVariableName, usesOf } from './wire-types.js';
+import { isVariableName, usesOf, type Uses } from './wire-types.js';
 
 function listsOf({ xml }: ReadPou): XmlElement[] {
   return child(xml, 'interface')?.children.filter(isVariableList) ?? [];
@@ -20,6 +23,21 @@ function declarationIn(lists: readonly XmlElement[], name: string): XmlElement |
   );
 }
 
+/** The instance's own name, with the global list that qualifies it. */
+function splitInstance({ envelope }: ReadPou, instance: string): [string, XmlElement?] {
+  const list = envelope.globalLists.find((xml) =>
+    instance.toUpperCase().startsWith(`${attribute(xml, 'name')?.toUpperCase()}.`),
+  );
+  return list ? [instance.slice(instance.indexOf('.') + 1), list] : [instance];
+}
+
+/** An element of an array or a member shares its declaration, which cannot follow it alone. */
+export function canRetype(read: ReadPou, instance: string): boolean {
+  const [name] = splitInstance(read, instance);
+  const lists = [...listsOf(read), ...read.envelope.globalLists];
+  return isVariableName(name) || declarationIn(lists, name) !== undefined;
+}
+
 /** An instance is declared with the new type of the block that calls it. */
 export function retypeInstance(
   patch: XmlPatch,
@@ -28,11 +46,8 @@ export function retypeInstance(
   type: string,
 ): void {
   const { document, dialect, globalLists } = read.envelope;
-  const list = globalLists.find((xml) =>
-    instance.toUpperCase().startsWith(`${attribute(xml, 'name')?.toUpperCase()}.`),
-  );
-  const name = list ? instance.slice(instance.indexOf('.') + 1) : instance;
-  if (!isVariableName(name)) {
+  const [name, list] = splitInstance(read, instance);
+  if (!canRetype(read, instance)) {
     const cause = `the instance ${instance} has no declaration of its own, so no file can give it the type ${type}`;
     throw new InputError({ file: document.file, place: `POU ${read.pou.name}`, cause });
   }
@@ -41,7 +56,7 @@ export function retypeInstance(
     : read.pou.variables.find((one) => one.name.toUpperCase() === name.toUpperCase());
   const globals = own && own.section !== 'external' ? [] : list ? [list] : globalLists;
   const spell = (written: string): string => typeSpelling(written, type, 0, dialect);
-  for (const lists of [own ? listsOf(read) : [], globals]) {
+  for (const lists of [own ? listsOf(read) : [], globals, globals.flatMap(sectionsOf)]) {
     const derived = child(declarationIn(lists, name), 'type', 'derived');
     if (derived) patch.setAttribute(derived, 'name', spell(attribute(derived, 'name') ?? ''));
   }
@@ -73,19 +88,51 @@ function retypeInText(
   }
 }
 
-/** In pSET only the wiring declares a variable, so a fault that takes its last box must declare it. */
+function declarationOf({ name, type }: Variable): NewElement {
+  const content = [{ name: 'type', content: [{ name: type.name }] }];
+  return { name: 'variable', attributes: { name }, content };
+}
+
+/** Where only the wiring declares a variable, a fault in a box could lose it or change its type. */
 export function keepVariables(patch: XmlPatch, read: ReadPou, drawing: Drawing, edit: Edit): void {
-  if (!read.envelope.dialect.pset) return;
+  if (!read.isInferred) return;
   const edited = new Map(edit.elements.map((element) => [element.id, element]));
   const { elements } = drawing.diagram;
-  const [before, after] = [elements, elements.map((old) => edited.get(old.id) ?? old)].map(usesOf);
+  const changed = elements.map((old) => edited.get(old.id) ?? old);
+  if (read.envelope.dialect.pset) return keepInPset(patch, read, usesOf(elements), usesOf(changed));
+  const isOtherRead = (old: ReadElement, i: number): boolean =>
+    old.kind === 'read' && old.expression !== textOfElement(changed[i]);
+  if (elements.some(isOtherRead)) declareAll(patch, read);
+}
+
+/** One declaration would end the inference for the whole POU, so it takes them all. */
+function declareAll(patch: XmlPatch, { xml, pou }: ReadPou): void {
+  const variables = pou.variables.filter(({ type }) => type.kind === 'elementary');
+  const lists = [...groupBy(variables, ({ section }) => section)].map(([section, own]) => ({
+    name: `${section}Vars`,
+    content: own.map(declarationOf),
+  }));
+  const face = child(xml, 'interface');
+  if (!face) return patch.insertBefore(xml.children[0], { name: 'interface', content: lists });
+  const trailer = child(face, 'addData') ?? child(face, 'documentation');
+  for (const list of lists) {
+    if (trailer) patch.insertBefore(trailer, list);
+    else patch.append(face, list);
+  }
+}
+
+function keepInPset(
+  patch: XmlPatch,
+  read: ReadPou,
+  before: ReadonlyMap<string, Uses>,
+  after: ReadonlyMap<string, Uses>,
+): void {
   const face = child(read.xml, 'interface');
-  for (const { name, type } of read.pou.variables) {
+  for (const variable of read.pou.variables) {
+    const { name, type } = variable;
     if (!face || !before.has(name.toUpperCase()) || after.has(name.toUpperCase())) continue;
     const declared = declarationIn(listsOf(read), name);
-    const content = [{ name: 'type', content: [{ name: type.name }] }];
-    const variable = { name: 'variable', attributes: { name }, content };
-    if (!declared) patch.append(face, { name: 'inputVars', content: [variable] });
-    else if (child(declared, 'type', type.name) === undefined) patch.replace(declared, variable);
+    if (!declared) patch.append(face, { name: 'inputVars', content: [declarationOf(variable)] });
+    else if (!child(declared, 'type', type.name)) patch.replace(declared, declarationOf(variable));
   }
 }

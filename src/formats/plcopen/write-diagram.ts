@@ -17,6 +17,7 @@ import {
 } from './new-shapes.js';
 import { hasRole, type Revision } from './revision.js';
 import { isModified, type Shape, type Socket } from './shapes.js';
+import { negationOf } from './vocabulary.js';
 import { WireWriter } from './write-wires.js';
 
 /** Brings the XML of a diagram up to a revision, in place wherever it can. */
@@ -106,6 +107,7 @@ export class DiagramWriter {
     const socket = origin.inputs[index];
     const name = this.revision.pinName(part, 'inputs', index);
     const sources = this.wires.sourcesOf(pin.wire, part);
+    const flag = negationOf(shape.xml);
     if (!socket) {
       if (!isRewired && !isModified(pin)) return;
       const content = sources.map((source) => connection(source, pointOf(shape, socket)));
@@ -114,6 +116,9 @@ export class DiagramWriter {
         'inputVariables',
         newPin(name, pin, { name: 'connectionPointIn', content }),
       );
+    } else if (flag) {
+      this.patch.setAttribute(flag, 'value', String(pin.negated));
+      if (isRewired) this.wires.rewire(shape, socket, sources);
     } else if ((old.kind === 'jump' || old.kind === 'return') && isModified(pin)) {
       this.wires.rewire(shape, socket, [this.modifierBlock(part, pin)]);
     } else {

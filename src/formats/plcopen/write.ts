@@ -7,14 +7,27 @@ import type { Drawing } from './drawing.js';
 import type { Envelope } from './envelope.js';
 import { pouName, type ReadPou } from './pou.js';
 import { Revision } from './revision.js';
-import { keepVariables, retypeInstance } from './write-declarations.js';
+import { canRetype, keepVariables, retypeInstance } from './write-declarations.js';
 import { DiagramWriter } from './write-diagram.js';
 
-/** The program's file with the edit made in its text. */
-export function writeMutant(main: Envelope, pous: readonly ReadPou[], edit: Edit): Uint8Array {
+function siteOf(pous: readonly ReadPou[], edit: Edit): { read: ReadPou; drawing: Drawing } {
   const read = pous.find(({ pou }) => pou.name.toUpperCase() === edit.pou.toUpperCase());
   const drawing = read?.drawings.get(edit.action?.toUpperCase() ?? '');
   if (!read || !drawing) throw new InternalError(`${edit.pou} has no diagram to edit`);
+  return { read, drawing };
+}
+
+export function canWriteMutant(pous: readonly ReadPou[], edit: Edit): boolean {
+  const { read, drawing } = siteOf(pous, edit);
+  const elements = edit.elements.filter(
+    (element) => element.kind === 'block' && element.instance && !canRetype(read, element.instance),
+  );
+  return elements.length === 0 || retypedInstances(drawing, { ...edit, elements }).size === 0;
+}
+
+/** The program's file with the edit made in its text. */
+export function writeMutant(main: Envelope, pous: readonly ReadPou[], edit: Edit): Uint8Array {
+  const { read, drawing } = siteOf(pous, edit);
   const patch = new XmlPatch(read.envelope.document);
   const retyped = retypedInstances(drawing, edit);
   for (const one of read.drawings.values()) {

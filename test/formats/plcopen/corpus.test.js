@@ -15,7 +15,6 @@ import { schemaErrors } from './schema.js';
 const GROUNDS = {
   'an undefined block': /^unknown block/,
   'strings or dates': /strings or dates|has the type STRING/,
-  'an undefined type': /is no known data type/,
   'a backward jump': /^a backward jump/,
   'C code in a pragma': /^a pragma in braces/,
   'a call of SFC': /\(SFC\) is not supported/,

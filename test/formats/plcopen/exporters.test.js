@@ -1,0 +1,156 @@
+import test from 'ava';
+import { readdirSync } from 'node:fs';
+import { writeMutants } from '#src/index.js';
+import { mutantsOf } from '#src/mutation/mutants.js';
+import { loadSubject } from '#src/subject/load.js';
+import { scratch } from '../../helpers/cli.js';
+import {
+  block,
+  coil,
+  contact,
+  dataType,
+  element,
+  plcopen,
+  pou,
+  rail,
+  saved,
+  tag,
+  variables,
+  write,
+} from '../../helpers/plcopen.js';
+import { readsBack } from '../../helpers/read-back.js';
+import {
+  asCodesys,
+  booleans,
+  combinations,
+  lowered,
+  program,
+  trace,
+  vendorData,
+} from '../helpers.js';
+import { schemaErrors } from './schema.js';
+
+async function allReadBack(t, xml) {
+  const subject = await loadSubject(saved(xml));
+  const mutants = await mutantsOf(subject, { operators: 'all', seed: 1 });
+  for (const mutant of mutants) t.true(await readsBack(subject, mutant), mutant.id);
+  return mutants;
+}
+
+test('a constant stays one in a global list that also has variables', (t) => {
+  const [limit, level] = [variables({ Limit: 'INT := 80' }), variables({ Level: 'INT' })];
+  const sections = [
+    tag('globalVars', { name: 'GVL' }, level),
+    tag('globalVars', { name: 'GVL', constant: true }, limit),
+  ];
+  const copy = vendorData('mixedattrsvarlist', tag('MixedAttrsVarList', {}, sections));
+  const xml = plcopen(
+    pou('Main', { output: booleans('high') }, [write('high', block('GT', ['Level', 'GVL.Limit']))]),
+  ).replace(
+    '<resource name="cpu"/>',
+    tag('resource', { name: 'cpu' }, tag('globalVars', { name: 'GVL' }, level, limit, copy)),
+  );
+  t.is(lowered(xml).machine.inputs.length, 1);
+  t.deepEqual(trace(xml, [[80], [81]]), [[0], [1]]);
+});
+
+/** `a` in series with `b` or with the block, marked as CODESYS marks such branches. */
+function branches(mode, call) {
+  const first = contact('a', rail(), { id: 20 });
+  const content = [coil('q', [contact('b', first, { id: 21 }), call(first)])];
+  const from = (refLocalId) => tag('connectionPointIn', {}, tag('connection', { refLocalId }));
+  const mark = tag(
+    'ParallelBranch',
+    { mode },
+    tag('BranchInput', {}, from(20)),
+    tag('BranchTrees', {}, tag('Tree', {}, from(21)), tag('Tree', {}, from(22))),
+  );
+  const vendor = tag('vendorElement', { localId: 30 }, vendorData('ldparallelbranch', mark));
+  return asCodesys(program('a b c', 'q', content)).replace('</LD>', `${vendor}</LD>`);
+}
+
+const comparison = (EN) => block('EQ', { EN, In2: 'c', In3: 'FALSE' }, { id: 22 });
+const trigger = (CLK) => block('R_TRIG', { CLK }, { id: 22, instance: 'edge' });
+
+test('parallel branches with a block are an OR, unless skipping the block would show', async (t) => {
+  const rows = combinations(3);
+  const expected = rows.map(([a, b, c]) => [a & (b | (1 - c))]);
+  t.deepEqual(trace(branches('sce', comparison), rows), expected);
+  const scans = [
+    [1, 1, 0],
+    [1, 0, 0],
+  ];
+  t.deepEqual(trace(branches('seq', trigger), scans), [[1], [0]]);
+  t.throws(() => lowered(branches('sce', trigger)), {
+    message: /R_TRIG 22 \(edge\), line \d+: a parallel branch that may skip it by short-circuit/,
+  });
+  await allReadBack(t, branches('sce', comparison));
+});
+
+function returning(value) {
+  const content = [element('return', { order: 0 }, { from: 'a' }), write('q', 'b', { order: 1 })];
+  const source = { name: 'www.bachmann.at/plc/plcopenxml', handleUnknown: 'implementation' };
+  const flag = tag('addData', {}, tag('data', source, tag('negated', { value })));
+  return program('a b', 'q', content).replace('</return>', `${flag}</return>`);
+}
+
+test('a return is negated by a flag in its vendor data', async (t) => {
+  t.deepEqual(trace(returning(false), [[1, 1]]), [[0]]);
+  t.deepEqual(trace(returning(true), [[1, 1]]), [[1]]);
+  t.throws(() => lowered(returning('perhaps')), { message: /negated="perhaps" is none of/ });
+  for (const value of [false, true]) await allReadBack(t, returning(value));
+});
+
+test("Beremiz's HMI types are aliases, unless the file defines them", (t) => {
+  const sections = { input: { a: 'HMI_INT' }, output: { q: 'HMI_INT' } };
+  const main = pou('Main', sections, [write('q', block('ADD', ['a', '1']))]);
+  t.deepEqual(trace(plcopen(main), [[32767]]), [[-32768]]);
+  const own = plcopen(main, { dataTypes: [dataType('HMI_INT', 'DINT')] });
+  t.deepEqual(trace(own, [[32767]]), [[32768]]);
+});
+
+test('a POU that declares nothing keeps a variable whose only box a fault changes', async (t) => {
+  const power = contact('clear', contact('armed', rail()));
+  const xml = plcopen(pou('Main', {}, [coil('alarm', [power, contact('alarm', rail())])]));
+  const mutants = await allReadBack(t, xml);
+  t.true(mutants.some(({ change }) => change === 'armed is read in place of clear'));
+  t.deepEqual(await schemaErrors(mutants.map((mutant) => mutant.file())), []);
+  await allReadBack(t, xml.replace('<interface/>', ''));
+});
+
+test('a declared name means its variable even if ST cannot spell it', async (t) => {
+  const timer = block('TON', { IN: '=1+1', PT: 'T#50ms' }, { instance: '@t' });
+  const content = [write('a_b%', block('AND', ['<script>', timer]))];
+  const xml = program('<script> =1+1', 'a_b%', content, { '@t': 'TON' });
+  t.deepEqual(trace(xml, [[1], [1], [0]], { constants: { '=1+1': 'TRUE' } }), [[0], [1], [0]]);
+  await allReadBack(t, xml);
+});
+
+test('a fault that no file can hold does not keep the others from being written', async (t) => {
+  const timer = block('TON', { IN: 'a', PT: 'T#50ms' }, { id: 9, instance: 'timers[1]' });
+  const xml = program('a', 'q', [write('q', timer)], { timers: 'ARRAY[1..2] OF TON' });
+  const [out, warnings] = [scratch()('out'), []];
+  const options = { out, jobs: 1, onWarning: (text) => warnings.push(text) };
+  const rows = await writeMutants(await loadSubject(saved(xml)), options);
+  t.deepEqual(
+    rows.map(({ operator, file }) => [operator, readdirSync(out).includes(file)]),
+    [
+      ['NOT', true],
+      ['NOT', true],
+      ['TIME', false],
+      ['TIME', false],
+    ],
+  );
+  t.regex(warnings[0], /^TIME-9-\w+ has no file: its instance shares a declaration/);
+});
+
+test('a rung on which Beremiz would differ gets a warning', (t) => {
+  const rung = (reset) => {
+    const x = contact('x', rail(), { id: 20 });
+    const set = coil('x', contact('a', rail()), { storage: 'set' });
+    return program('a', 'x y z', [set, coil(reset, x, { storage: 'reset' }), coil('y', x)]);
+  };
+  t.deepEqual(trace(rung('x'), [[1]]), [[0, 1, 0]]);
+  t.regex(lowered(rung('x')).warnings[0], /once a scan, where Beremiz .*: contact 20 \(x\)/);
+  t.deepEqual(lowered(rung('z')).warnings, []);
+});
