@@ -5,7 +5,7 @@ import { addCommand, engineOptions, jobOptions, jsonOption, programOptions } fro
 import type { EngineFlags, JobFlags, JsonFlag, ProgramFlags } from '../options.js';
 import { printJson, printLines, say } from '../output.js';
 import { withProgress } from '../progress.js';
-import { choicesOf, openSubject, openSuite, warnOfUnmutated } from '../session.js';
+import { choicesOf, openSubject, openSuite, warnOfUnmutated } from '../inputs.js';
 import { names } from '../values.js';
 
 interface CoverFlags extends ProgramFlags, EngineFlags, JobFlags, JsonFlag {

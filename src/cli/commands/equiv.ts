@@ -4,7 +4,7 @@ import type { Subject } from '../../subject/subject.js';
 import { addCommand, engineOptions, jsonOption, programOptions } from '../options.js';
 import type { EngineFlags, JsonFlag, ProgramFlags } from '../options.js';
 import { printJson, printLines, say, warn } from '../output.js';
-import { choicesOf, openSubject, settingsOf, writeWitnesses } from '../session.js';
+import { choicesOf, openSubject, settingsOf, writeWitnesses } from '../inputs.js';
 import { path } from '../values.js';
 
 interface EquivFlags extends ProgramFlags, EngineFlags, JsonFlag {

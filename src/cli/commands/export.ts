@@ -4,7 +4,7 @@ import type { Subject } from '../../subject/subject.js';
 import { InputError } from '../../support/errors.js';
 import { addCommand, engineOptions, programOptions } from '../options.js';
 import type { EngineFlags, ProgramFlags } from '../options.js';
-import { openSubject, openSuite, print } from '../session.js';
+import { openSubject, openSuite, print } from '../inputs.js';
 import { oneOf, path, wholeNumber } from '../values.js';
 
 /** Each scan of a bounded query is a copy of the program. */

@@ -14,7 +14,7 @@ import {
 import type { EngineFlags, JobFlags, JsonFlag, MutantFlags, ProgramFlags } from '../options.js';
 import { print, printJson, say } from '../output.js';
 import { withProgress } from '../progress.js';
-import { choicesOf, openSubject, openSuite, warnOfUnmutated } from '../session.js';
+import { choicesOf, openSubject, openSuite, warnOfUnmutated } from '../inputs.js';
 import { path, wholeNumber } from '../values.js';
 
 interface GenerateFlags extends ProgramFlags, MutantFlags, EngineFlags, JobFlags, JsonFlag {

@@ -7,7 +7,7 @@ import {
   type ProgramFlags,
 } from '../options.js';
 import { printJson, printLines } from '../output.js';
-import { openSubject } from '../session.js';
+import { openSubject } from '../inputs.js';
 
 export function addInspect(program: Command): void {
   const command = addCommand(

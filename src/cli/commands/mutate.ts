@@ -3,7 +3,7 @@ import { addCommand, analysisOptions, jsonOption } from '../options.js';
 import type { EngineFlags, JobFlags, JsonFlag, MutantFlags, ProgramFlags } from '../options.js';
 import { printJson, printLines, say } from '../output.js';
 import { withProgress } from '../progress.js';
-import { choicesOf, openSubject, warnOfUnmutated } from '../session.js';
+import { choicesOf, openSubject, warnOfUnmutated } from '../inputs.js';
 import { path } from '../values.js';
 
 interface MutateFlags extends ProgramFlags, MutantFlags, EngineFlags, JobFlags, JsonFlag {

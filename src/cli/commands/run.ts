@@ -14,7 +14,7 @@ import {
 import type { EngineFlags, JobFlags, JsonFlag, MutantFlags, ProgramFlags } from '../options.js';
 import { printJson, say } from '../output.js';
 import { stopOnSignals, withProgress } from '../progress.js';
-import { settingsOf } from '../session.js';
+import { settingsOf } from '../inputs.js';
 import { names, oneOf, path, shard, wholeNumber } from '../values.js';
 
 const EXPERIMENT_FILE = /\.(ya?ml|json)$/i;

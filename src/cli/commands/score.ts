@@ -7,7 +7,7 @@ import { addCommand, analysisOptions, jsonOption } from '../options.js';
 import type { EngineFlags, JobFlags, JsonFlag, MutantFlags, ProgramFlags } from '../options.js';
 import { printJson, printLines, say } from '../output.js';
 import { withProgress } from '../progress.js';
-import { choicesOf, openSubject, openSuite, warnOfUnmutated, writeWitnesses } from '../session.js';
+import { choicesOf, openSubject, openSuite, warnOfUnmutated, writeWitnesses } from '../inputs.js';
 import { path, percentage } from '../values.js';
 
 interface ScoreFlags extends ProgramFlags, MutantFlags, EngineFlags, JobFlags, JsonFlag {

@@ -8,7 +8,7 @@ import {
   type ProgramFlags,
 } from '../options.js';
 import { print, printJson } from '../output.js';
-import { openSubject, openSuite } from '../session.js';
+import { openSubject, openSuite } from '../inputs.js';
 
 export function addSimulate(program: Command): void {
   const command = addCommand(

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { killRateTable } from '../../report/terminal.js';
 import type { Results } from '../../results/results.js';
 import { printJson, printLines, say, warn } from '../output.js';
-import { warnOfUnmutated } from '../session.js';
+import { warnOfUnmutated } from '../inputs.js';
 
 /** The kill rates, and all that a reader of them must know. */
 export function showResults(results: Results, out: string, json = false): void {

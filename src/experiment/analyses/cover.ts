@@ -9,7 +9,7 @@ import { InputError } from '../../support/errors.js';
 import type { EngineOptions, WorkOptions } from '../experiment.js';
 import { recipeFor } from '../recipe.js';
 import { unlessRefused } from '../tasks/decide.js';
-import { withSession, type Session } from './session.js';
+import { withWorkspace, type Workspace } from './workspace.js';
 
 export interface CoverOptions extends EngineOptions, WorkOptions {
   /** By default, those that suit the subject's language. */
@@ -54,9 +54,9 @@ export async function coverSuite(
     options.criteria?.map(structural) ?? defaultCriteria(subject).map(({ name }) => name);
   const criteria = [...new Set(wanted)];
   const jobs = criteria.length === 1 ? 1 : options.jobs;
-  return withSession(subject, { ...options, operators: [], jobs }, async (session) => {
-    session.tally.expect(criteria.length, 'deciding what is uncovered');
-    const measured = await Promise.all(criteria.map((name) => measure(session, name, suite)));
+  return withWorkspace(subject, { ...options, operators: [], jobs }, async (workspace) => {
+    workspace.tally.expect(criteria.length, 'deciding what is uncovered');
+    const measured = await Promise.all(criteria.map((name) => measure(workspace, name, suite)));
     return Object.fromEntries(criteria.map((name, index) => [name, measured[index]]));
   });
 }
@@ -72,7 +72,7 @@ function structural(name: string): string {
 }
 
 async function measure(
-  { specimen, tasks }: Session,
+  { specimen, tasks }: Workspace,
   criterion: string,
   suite: Suite,
 ): Promise<CriterionCoverage> {

@@ -12,7 +12,7 @@ import type { EngineOptions, WorkOptions } from '../experiment.js';
 import { recipeFor, type Recipe } from '../recipe.js';
 import { makeSuite, targetsOf } from '../tasks/make-suite.js';
 import { countCoverage, overturned, roundingNote } from '../verdicts.js';
-import { withSession, type MutantChoice } from './session.js';
+import { withWorkspace, type MutantChoice } from './workspace.js';
 
 const MOST_RANDOM_VALUES = 20_000_000;
 
@@ -60,7 +60,7 @@ export function generateScenarios(
 function generate(subject: Subject, recipe: Recipe, options: GenerateOptions): Promise<Generated> {
   const choice =
     recipe.kind === 'mutation' ? options : { ...options, operators: [], mutants: [], jobs: 1 };
-  return withSession(subject, choice, async ({ specimen, tasks, tally }) => {
+  return withWorkspace(subject, choice, async ({ specimen, tasks, tally }) => {
     const existing = options.extend && requireExpectedOutputs(subject, options.extend);
     // Asked first, so that a criterion which does not apply is refused in its own words.
     const goals = targetsOf(specimen, recipe);

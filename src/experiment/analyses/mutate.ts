@@ -8,7 +8,7 @@ import type { EngineOptions, WorkOptions } from '../experiment.js';
 import { refuseRunFolder } from '../folder-use.js';
 import { mutantNotes } from '../notes.js';
 import { mutantRows } from '../verdicts.js';
-import { withSession, type MutantChoice } from './session.js';
+import { withWorkspace, type MutantChoice } from './workspace.js';
 
 export interface MutateOptions extends EngineOptions, MutantChoice, WorkOptions {
   readonly out: string;
@@ -21,7 +21,7 @@ export interface MutantFile extends MutantRow {
 
 /** Writes each mutant as a file that differs by its fault alone, and `mutants.csv` with verdicts. */
 export function writeMutants(subject: Subject, options: MutateOptions): Promise<MutantFile[]> {
-  return withSession(subject, options, async ({ specimen, tasks, tally }) => {
+  return withWorkspace(subject, options, async ({ specimen, tasks, tally }) => {
     const { file: table, columns } = LAYOUTS.mutants;
     const extension = subject.language === 'diagram' ? 'xml' : 'fbt';
     const paths = specimen.mutants.map(({ id, hasNoFile }) =>

@@ -16,7 +16,7 @@ import { killRatesOf } from '../tabulate.js';
 import { forEachKill, killMatrices } from '../tasks/kill-matrix.js';
 import type { Specimen } from '../tasks/specimen.js';
 import { mutantRows } from '../verdicts.js';
-import { withSession, type MutantChoice } from './session.js';
+import { withWorkspace, type MutantChoice } from './workspace.js';
 
 export interface ScoreOptions extends EngineOptions, MutantChoice, WorkOptions {
   /** Whether to make the HTML report too, which costs deciding the default criteria. */
@@ -59,7 +59,7 @@ export async function scoreSuite(
   options: ScoreOptions = {},
 ): Promise<Score> {
   requireExpectedOutputs(subject, suite);
-  return withSession(subject, options, async ({ specimen, tasks, tally }) => {
+  return withWorkspace(subject, options, async ({ specimen, tasks, tally }) => {
     const measures = options.html ? defaultCriteria(subject).map(({ name }) => name) : [];
     const recipes = [{ kind: 'given', name: 'SUITE', suite }] as const;
     const plan: Plan = { name: subject.name, recipes, measures, repetitions: 1 };

@@ -16,17 +16,17 @@ export interface MutantChoice extends MutantOptions {
   readonly mutants?: readonly string[];
 }
 
-export interface Session {
+export interface Workspace {
   readonly specimen: Specimen;
   readonly tasks: SubjectTasks;
   readonly tally: Tally;
 }
 
 /** Works on one loaded subject with the very tasks of a run, so that the verdicts are a run's. */
-export async function withSession<T>(
+export async function withWorkspace<T>(
   subject: Subject,
   options: EngineOptions & MutantChoice & WorkOptions,
-  work: (session: Session) => Promise<T>,
+  work: (workspace: Workspace) => Promise<T>,
 ): Promise<T> {
   const { file, settings, name } = subject;
   const source = sourceOf({ file, settings, mutants: options.mutants }, options);

@@ -1,5 +1,5 @@
 import type { Settings } from '../diagram/settings.js';
-import type { MutantChoice } from '../experiment/analyses/session.js';
+import type { MutantChoice } from '../experiment/analyses/workspace.js';
 import type { EngineOptions } from '../experiment/experiment.js';
 import type { Suite } from '../machine/machine.js';
 import type { Subject } from '../subject/subject.js';
