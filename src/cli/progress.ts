@@ -2,14 +2,23 @@ import type { WorkOptions } from '../experiment/experiment.js';
 import { ExitCode } from './exit-code.js';
 import type { JobFlags } from './options.js';
 import { say, warn } from './output.js';
+import { tuneForShortRuns } from './tuning.js';
 
 /** Runs long work with a progress bar, if stderr is a terminal. */
 export async function withProgress<T>(
   { jobs, workerMemory }: JobFlags,
   work: (options: WorkOptions) => Promise<T>,
 ): Promise<T> {
-  const options = { jobs, workerMemory, onWarning: warn };
-  if (!process.stderr.isTTY) return work(options);
+  const options = (show?: WorkOptions['onProgress']): WorkOptions => ({
+    jobs,
+    workerMemory,
+    onWarning: warn,
+    onProgress(progress) {
+      if (progress.total > 0) tuneForShortRuns();
+      show?.(progress);
+    },
+  });
+  if (!process.stderr.isTTY) return work(options());
   const { SingleBar } = await import('cli-progress');
   const bar = new SingleBar({
     format: '[{bar}] {value}/{total} {duration_formatted} {label}',
@@ -21,13 +30,12 @@ export async function withProgress<T>(
   });
   bar.start(0, 0, { label: '' });
   try {
-    return await work({
-      ...options,
-      onProgress: ({ done, total, label }) => {
+    return await work(
+      options(({ done, total, label }) => {
         bar.setTotal(total);
         bar.update(done, { label });
-      },
-    });
+      }),
+    );
   } finally {
     bar.stop();
   }

@@ -1,6 +1,6 @@
-import * as vega from 'vega';
-import { compile, type TopLevelSpec } from 'vega-lite';
+import type { TopLevelSpec } from 'vega-lite';
 import { FONT_FAMILY, textWidth, type Weight } from '../font.js';
+import { vega, vegaLite } from './vega.js';
 
 interface TextItem {
   readonly font?: string;
@@ -21,7 +21,7 @@ textMetrics.width = (item, text) =>
     : vegaWidth(item, text);
 
 export async function toSvg(spec: TopLevelSpec): Promise<string> {
-  const view = new vega.View(vega.parse(compile(spec).spec), { renderer: 'none' });
+  const view = new vega.View(vega.parse(vegaLite.compile(spec).spec), { renderer: 'none' });
   try {
     return await view.toSVG();
   } finally {
