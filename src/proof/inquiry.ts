@@ -14,6 +14,7 @@ import { Scope } from './scope.js';
 import type { SolverSource } from './solver.js';
 import { searchStates } from './state-search.js';
 import type { Target } from './target.js';
+import { contradictions } from './truth-tables.js';
 import type { Candidate } from './witness-search.js';
 
 /** What all inquiries into one component have in common. */
@@ -64,6 +65,17 @@ export class Inquiry {
     } finally {
       for (const method of methods) method.close();
     }
+  }
+
+  /** Settles the targets that Boolean logic alone rules out. */
+  tabulate(): void {
+    const { open } = this.agenda;
+    const isFalse = contradictions(
+      this.scope.machine.terms,
+      open.map(({ literals }) => literals),
+    );
+    for (const target of open.filter((_, i) => isFalse[i]))
+      target.outcome = { status: 'unreachable', method: 'truth table' };
   }
 
   /** Replays what the solver proposes for a target, and tests near it. */

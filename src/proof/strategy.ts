@@ -56,6 +56,7 @@ export async function settle(
 }
 
 function withoutSolver(inquiry: Inquiry): void {
+  inquiry.tabulate();
   if (inquiry.isCut) inquiry.explore();
   else inquiry.listStates(SMALL.scans, smallStates(inquiry));
   if (inquiry.scope.wait > SHORT_WAIT) inquiry.walk(2, smallStates(inquiry) / 5);
