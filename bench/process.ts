@@ -6,7 +6,7 @@ export interface Cost {
   readonly mebibytes: number;
 }
 
-const MAIN = fileURLToPath(import.meta.resolve('#src/cli/main.js'));
+export const MAIN = fileURLToPath(import.meta.resolve('#src/cli/main.js'));
 
 /** Makes the main thread report the whole process's peak memory, on a descriptor of its own. */
 const REPORT_MEMORY = `import { writeSync } from 'node:fs'; import { isMainThread } from 'node:worker_threads';
@@ -28,6 +28,11 @@ export function fbdmut(...args: string[]): Cost {
   );
   if (result.status !== 0) throw new Error(`fbdmut ${args.join(' ')}: ${result.stderr}`);
   return { seconds, mebibytes: Number(String(result.output[3])) / 1024 };
+}
+
+/** Without the report of memory, whose cost would show in so short a time. */
+export function startUp(...args: string[]): Cost {
+  return { seconds: timed(() => spawnSync(process.execPath, args)).seconds, mebibytes: NaN };
 }
 
 export function medianOf(runs: number, measure: () => Cost): Cost {

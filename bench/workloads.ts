@@ -9,7 +9,7 @@ import { loadSubject } from '#src/subject/load.js';
 import type { DiagramSubject } from '#src/subject/subject.js';
 import { againstBoundedQueries, againstInterpreter, type Comparison } from './baselines.js';
 import { plantXml } from './plant.js';
-import { fbdmut, medianOf, type Cost } from './process.js';
+import { MAIN, fbdmut, medianOf, startUp, type Cost } from './process.js';
 
 export interface Bench {
   /** Paths by base name. */
@@ -167,7 +167,11 @@ async function scans(bench: Bench): Promise<void> {
 }
 
 async function help(bench: Bench): Promise<void> {
-  bench.report('`fbdmut --help`', '0.2 s', seconds(medianOf(9, () => fbdmut('--help')).seconds));
+  const [ours, bare] = [
+    [MAIN, '--help'],
+    ['--eval', '0'],
+  ].map((args) => seconds(medianOf(15, () => startUp(...args)).seconds));
+  bench.report('`fbdmut --help`', '0.2 s', `${ours} (Node alone: ${bare})`);
 }
 
 export const WORKLOADS: Readonly<Record<string, (bench: Bench) => Promise<void>>> = {

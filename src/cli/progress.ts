@@ -2,13 +2,13 @@ import type { WorkOptions } from '../experiment/experiment.js';
 import { ExitCode } from './exit-code.js';
 import type { JobFlags } from './options.js';
 import { say, warn } from './output.js';
-import { tuneForShortRuns } from './tuning.js';
 
 /** Runs long work with a progress bar, if stderr is a terminal. */
 export async function withProgress<T>(
   { jobs, workerMemory }: JobFlags,
   work: (options: WorkOptions) => Promise<T>,
 ): Promise<T> {
+  const { tuneForShortRuns } = await import('./tuning.js');
   const options = (show?: WorkOptions['onProgress']): WorkOptions => ({
     jobs,
     workerMemory,

@@ -92,7 +92,9 @@ export function runTrial(
     ),
     growth: growthOf(shuffled, killNeeds, gauges.get(own[0])),
   };
-  const csv = writeSuite(subject.machine, simulateSuite(subject, suite).trace);
+  // A suite that `score` was given is not written again, and may be very large.
+  const csv =
+    recipe.kind === 'given' ? '' : writeSuite(subject.machine, simulateSuite(subject, suite).trace);
   return { summary, bulk: { csv, testIds: suite.map(({ id }) => id), kills: matrices[0] } };
 }
 
