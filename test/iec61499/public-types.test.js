@@ -7,19 +7,19 @@ import { InputError } from '#src/support/errors.js';
 import { fbdmut, records, scratch } from '../helpers/cli.js';
 import { shared, sharedTest } from '../helpers/shared.js';
 
-const ROOT = shared('subjects/iec61499');
-const WATER = join(ROOT, 'igor-buzhinsky__indin2015_source/waterprocess');
+const ROOT = 'subjects/iec61499';
+const WATER = `${ROOT}/igor-buzhinsky__indin2015_source/waterprocess`;
 
 let loading;
 
 /** Each file's subject, or the error that refuses it. */
 function loadAll() {
-  const files = readdirSync(ROOT, { recursive: true })
+  const files = readdirSync(shared(ROOT), { recursive: true })
     .filter((path) => path.endsWith('.fbt'))
     .sort();
   const load = async (path) => [
     basename(path, '.fbt'),
-    await loadSubject(join(ROOT, path)).catch((error) => error),
+    await loadSubject(join(shared(ROOT), path)).catch((error) => error),
   ];
   return (loading ??= Promise.all(files.map(load)));
 }
@@ -63,7 +63,7 @@ sharedTest(
 
 sharedTest("the thesis's unsatisfiable decision is proved so in both of its types", async (t) => {
   for (const name of ['Service_AIMeasure', 'Service_ADIMeasure']) {
-    const gaps = await uncovered(await loadSubject(join(WATER, `${name}.fbt`)), 'BRANCH');
+    const gaps = await uncovered(await loadSubject(join(shared(WATER), `${name}.fbt`)), 'BRANCH');
     t.regex(gaps.join('\n'), /ELSIF AI < PRESET_H AND AI >= PRESET_H: unreachable$/m);
   }
 });
@@ -84,7 +84,7 @@ sharedTest(
     ];
     const { code, stderr } = await fbdmut(
       'run',
-      join(WATER, 'System_NoOutput.fbt'),
+      join(shared(WATER), 'System_NoOutput.fbt'),
       ...options,
       '--out',
       at('run'),

@@ -7,7 +7,7 @@ import { parseValue } from '#src/formats/values.js';
 import { sameValue } from '#src/machine/sort.js';
 import { simulate } from '#src/simulation/simulate.js';
 import { lowerFile, names } from '../helpers/lowering.js';
-import { hasShared, shared, sharedTest } from '../helpers/shared.js';
+import { shared, sharedTest, sharedTraces } from '../helpers/shared.js';
 
 // The traces come from Beremiz and matiec, whose counters stop at their preset.
 const FIXTURES = fileURLToPath(new URL('../fixtures/traces/', import.meta.url));
@@ -67,7 +67,7 @@ for (const name of tracesIn(FIXTURES).filter((found) => found !== 'user_fb_st'))
   });
 }
 
-for (const name of hasShared ? tracesIn(shared('traces/knics')) : ['each']) {
+for (const name of sharedTraces('traces/knics')) {
   sharedTest(`the pSET program ${name} matches matiec cell for cell`, (t) => {
     const counterLimit = name === 'CTU_TON' ? 'preset' : 'type';
     const program = lowerFile(shared(`subjects/knics/${name}.xml`), { counterLimit });
@@ -75,7 +75,7 @@ for (const name of hasShared ? tracesIn(shared('traces/knics')) : ['each']) {
   });
 }
 
-for (const name of hasShared ? tracesIn(shared('traces/vendors')) : ['each']) {
+for (const name of sharedTraces('traces/vendors')) {
   sharedTest(`the OpenPLC program ${name} matches matiec cell for cell`, (t) => {
     const [file, pou] = name.split('.');
 

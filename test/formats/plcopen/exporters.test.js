@@ -19,6 +19,7 @@ import {
   write,
 } from '../../helpers/plcopen.js';
 import { readsBack } from '../../helpers/read-back.js';
+import { sharedTest } from '../../helpers/shared.js';
 import {
   asCodesys,
   booleans,
@@ -109,13 +110,21 @@ test("Beremiz's HMI types are aliases, unless the file defines them", (t) => {
   t.deepEqual(trace(own, [[32767]]), [[32768]]);
 });
 
-test('a POU that declares nothing keeps a variable whose only box a fault changes', async (t) => {
+function undeclaredAlarm() {
   const power = contact('clear', contact('armed', rail()));
-  const xml = plcopen(pou('Main', {}, [coil('alarm', [power, contact('alarm', rail())])]));
+  return plcopen(pou('Main', {}, [coil('alarm', [power, contact('alarm', rail())])]));
+}
+
+test('a POU that declares nothing keeps a variable whose only box a fault changes', async (t) => {
+  const xml = undeclaredAlarm();
   const mutants = await allReadBack(t, xml);
   t.true(mutants.some(({ change }) => change === 'armed is read in place of clear'));
-  t.deepEqual(await schemaErrors(mutants.map((mutant) => mutant.file())), []);
   await allReadBack(t, xml.replace('<interface/>', ''));
+});
+
+sharedTest('the declarations that such a mutant gains are valid', async (t) => {
+  const mutants = await allReadBack(t, undeclaredAlarm());
+  t.deepEqual(await schemaErrors(mutants.map((mutant) => mutant.file())), []);
 });
 
 test('a declared name means its variable even if ST cannot spell it', async (t) => {
