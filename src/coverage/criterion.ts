@@ -6,6 +6,8 @@ import type { Requirement } from './requirement.js';
 export interface Criterion {
   readonly name: string;
   readonly summary: string;
+  /** The criterion to whose requirements this one adds conditions, so that its proofs carry over. */
+  readonly refines?: string;
   /** In a fixed order. Throws `NotApplicable` if the subject has none, or too many. */
   requirements(subject: Subject): Requirement[];
   /** The criterion's own percentage, of all requirements. Null if there are none. */

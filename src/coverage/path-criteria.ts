@@ -18,18 +18,22 @@ const REMEDY = 'Observe fewer outputs, or use a criterion that goes block by blo
 
 /** Jee's criteria and Lahtinen's differ in their paths, and in what it takes to cross a block. */
 interface Family {
+  /** The criterion that asks for the paths alone. */
+  readonly basic: string;
   readonly needs: string;
   graph(scope: Scope): PathGraph;
   cross(feed: Feed, history: History, terms: Terms): Influence;
 }
 
 const JEE: Family = {
+  basic: 'BC',
   needs: 'path to an observed output',
   graph: ({ network }) => dataPaths(network),
   cross: (feed) => ({ condition: feed.condition!, delay: 0 }),
 };
 
 const LAHTINEN: Family = {
+  basic: 'MBC',
   needs: 'Boolean path through a block',
   graph: ({ network }) => booleanFragments(network),
   cross: (feed, history, terms) =>
@@ -60,7 +64,8 @@ function pathCriterion(name: string, summary: string, family: Family, varied: Va
     const paths = pathsWithinLimits(scope, family.graph(scope), varied);
     return paths.flatMap((path) => builder.build(path, varied(path)));
   };
-  return diagramCriterion({ name, summary, needs: family.needs, requirements });
+  const criterion = diagramCriterion({ name, summary, needs: family.needs, requirements });
+  return name === family.basic ? criterion : { ...criterion, refines: family.basic };
 }
 
 function pathsWithinLimits(scope: Scope, graph: PathGraph, varied: Varied): Path[] {

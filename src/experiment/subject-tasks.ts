@@ -1,3 +1,4 @@
+import { findCriterion } from '../coverage/criteria.js';
 import type { Budget, Outcome } from '../proof/outcome.js';
 import { z3Version } from '../proof/z3.js';
 import { InternalError } from '../support/errors.js';
@@ -7,7 +8,7 @@ import { VERSION } from '../support/version.js';
 import { requirementSetOf, type Recipe } from './recipe.js';
 import { WorkerDeath, decideOrBisect, orDeath, twice } from './recovery.js';
 import type { TaskStore } from './store.js';
-import type { GoalSet, Refusal } from './tasks/decide.js';
+import type { GoalSet, Proofs, Refusal } from './tasks/decide.js';
 import { pack, type PackedOutcomes } from './tasks/packed.js';
 import type { Source } from './tasks/specimen.js';
 import type { Survey } from './tasks/survey.js';
@@ -34,6 +35,7 @@ export class SubjectTasks {
   /** Stands for all that a task's result depends on besides its input. */
   readonly fingerprint: string;
   private readonly decisions = new Map<string, Promise<Outcome[] | Refusal>>();
+  private readonly reported = new Set<Outcome[] | Refusal>();
   private readonly packs = new WeakMap<readonly Outcome[], Map<string, PackedOutcomes>>();
 
   constructor(
@@ -51,17 +53,14 @@ export class SubjectTasks {
     return twice(this.workshop.execute, this.task(kind, input));
   }
 
-  decide(set: GoalSet): Promise<Outcome[] | Refusal> {
-    const { execute, budget } = this.workshop;
-    const task = this.task('decideGoals', { ...set, budget });
-    const key = this.keyOf(task);
-    const label = set.criterion ? `${set.criterion} requirements` : 'mutants';
-    return remember(this.decisions, key, async () => {
-      const stored = this.workshop.store.get(key) as Outcome[] | Refusal | undefined;
-      const outcomes = stored ?? this.keep(key, await decideOrBisect(execute, task));
+  async decide(set: GoalSet): Promise<Outcome[] | Refusal> {
+    const outcomes = await this.decideOnce(set);
+    if (!this.reported.has(outcomes)) {
+      this.reported.add(outcomes);
+      const label = set.criterion ? `${set.criterion} requirements` : 'mutants';
       this.workshop.onDone(`${this.name}: ${label}`);
-      return outcomes;
-    });
+    }
+    return outcomes;
   }
 
   /** In the order of the survey's mutants. */
@@ -111,6 +110,29 @@ export class SubjectTasks {
     onDone(label);
     if (result instanceof WorkerDeath) return { refused: result.problem.cause };
     return { ...result.summary, input, bulk: () => (stored() ?? lost(label)).bulk };
+  }
+
+  private decideOnce(set: GoalSet): Promise<Outcome[] | Refusal> {
+    const { execute, store, budget } = this.workshop;
+    const { criterion, indexes, directed = false } = set;
+    return remember(this.decisions, JSON.stringify([criterion, indexes, directed]), async () => {
+      const task = this.task('decideGoals', { ...set, budget, proofs: await this.proofsFor(set) });
+      const key = this.keyOf(task);
+      const stored = store.get(key) as Outcome[] | Refusal | undefined;
+      return stored ?? this.keep(key, await decideOrBisect(execute, task));
+    });
+  }
+
+  /** Asked for even if the run lacks that criterion, so that no suite depends on the run's others. */
+  private async proofsFor({ criterion, indexes, directed }: GoalSet): Promise<Proofs | undefined> {
+    const basic = criterion && !indexes && findCriterion(criterion).refines;
+    if (!basic) return undefined;
+    const outcomes = await this.decideOnce({ criterion: basic, directed });
+    if ('refused' in outcomes) return undefined;
+    const infeasible = outcomes.flatMap(({ status, method }, index) =>
+      status === 'unreachable' ? [[index, method] as const] : [],
+    );
+    return { criterion: basic, infeasible };
   }
 
   private packed(recipe: Recipe, outcomes: readonly Outcome[]): PackedOutcomes {

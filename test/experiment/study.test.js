@@ -219,3 +219,41 @@ test('scenario sets and generators stand among them too, and growth ends with th
   );
   t.is(points.at(-1).killed, killRates.find(({ criterion }) => criterion === 'LEE').killed);
 });
+
+test("BC's proofs settle the requirements of CCC on the same paths, and no others", async (t) => {
+  // b passes the inner SEL only if a is true, and the outer only if it is false.
+  const inner = block('SEL', { G: 'a', IN0: 'FALSE', IN1: 'b' });
+  const xml = logic(block('SEL', { G: 'a', IN0: inner, IN1: 'TRUE' }));
+  const subjects = [{ file: scratch({ 'dead.xml': xml })('dead.xml') }];
+  const marking = async (task) => {
+    const result = await here(task);
+    if (task.kind !== 'decideGoals' || task.input.criterion !== 'BC') return result;
+    return result.map((one) => (one.witness ? one : { ...one, method: 'a proof for BC' }));
+  };
+  const { uncovered } = await results({ subjects, criteria: ['CCC'] }, marking);
+  const [fromB, fromA] = ['b', 'a'].map((input) =>
+    uncovered.filter(({ requirement }) => requirement.startsWith(`path ${input} `)),
+  );
+  // The one infeasible path has three edges, each asked for both ways.
+  t.deepEqual(
+    fromB.map(({ method }) => method),
+    Array(6).fill('a proof for BC'),
+  );
+  t.true(fromA.length > 0 && fromA.every(({ method }) => method !== 'a proof for BC'));
+});
+
+test('a suite does not depend on the other criteria of its run, which share one decision of BC', async (t) => {
+  const subjects = [{ file: example('jee2009-fig5.xml') }];
+  const decided = [];
+  const noting = (task) => {
+    if (task.kind === 'decideGoals' && task.input.criterion) decided.push(task.input.criterion);
+    return here(task);
+  };
+  const lastSuite = async (criteria, execute) => {
+    const [{ plan, tasks }] = (await prepare({ subjects, criteria }, execute, new Map(), {}))
+      .subjects;
+    return (await studySubject(tasks, plan)).trials.at(-1).bulk().csv;
+  };
+  t.is(await lastSuite(['ICC', 'BC', 'CCC'], noting), await lastSuite(['CCC'], here));
+  t.deepEqual(decided, ['BC', 'ICC', 'CCC']);
+});

@@ -1,6 +1,7 @@
 import { NotApplicable } from '../../coverage/criteria.js';
 import type { Goal } from '../../machine/machine.js';
 import { decide } from '../../proof/decide.js';
+import { Lemmas } from '../../proof/lemmas.js';
 import type { Budget, Outcome } from '../../proof/outcome.js';
 import { deriveSeed } from '../../support/random.js';
 import type { Specimen } from './specimen.js';
@@ -19,8 +20,15 @@ export interface GoalSet {
   readonly directed?: boolean;
 }
 
+/** The requirements of another criterion that are proved infeasible, as indexes with their methods. */
+export interface Proofs {
+  readonly criterion: string;
+  readonly infeasible: readonly (readonly [number, string])[];
+}
+
 export interface DecideInput extends GoalSet {
   readonly budget: Budget;
+  readonly proofs?: Proofs;
 }
 
 export function unlessRefused<T>(specimen: Specimen, action: () => T): T | Refusal {
@@ -53,5 +61,18 @@ export async function decideGoals(
   if ('refused' in goals) return goals;
   const seed = deriveSeed(specimen.source.seed, 'decide', input.criterion ?? 'mutants');
   const { budget, directed } = input;
-  return decide(specimen.subject.machine, goals, { seed, budget, directed });
+  const lemmas = lemmasOf(specimen, input.proofs);
+  const known = goals.map((goal) => lemmas.proofOf(goal));
+  const open = goals.filter((_, i) => !known[i]);
+  const outcomes = await decide(specimen.subject.machine, open, { seed, budget, directed });
+  let next = 0;
+  return known.map((proof) => proof ?? outcomes[next++]);
+}
+
+function lemmasOf(specimen: Specimen, proofs: Proofs | undefined): Lemmas {
+  const lemmas = new Lemmas();
+  for (const [index, method] of proofs?.infeasible ?? []) {
+    lemmas.add(specimen.requirements(proofs!.criterion)[index], method);
+  }
+  return lemmas;
 }
