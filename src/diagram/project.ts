@@ -57,4 +57,6 @@ export interface Project<T extends MaybeType = DataType> {
   readonly dataTypes: readonly DataType[];
   readonly globals: readonly Variable[];
   readonly tasks: readonly Task[];
+  /** Its compiler converts between signed and unsigned, and rounds to REAL, without being asked. */
+  readonly convertsLossily?: boolean;
 }

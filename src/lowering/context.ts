@@ -16,7 +16,7 @@ import { BlockMemory } from './memory/block-memory.js';
 import type { Blame } from './memory/initial.js';
 import { allocate, usedCells, type Cell, type Instance, type Slot } from './memory/slot.js';
 import { evaluateConstant } from './text/constant.js';
-import { sameType } from './types.js';
+import { convertsLossily, floatAmong, sameType, widens } from './types.js';
 
 /** An instance of a block whose outputs are free inputs, by the settings. */
 export interface FreeInstance {
@@ -65,6 +65,22 @@ export class Context {
     this.assumptions.add(sentence);
     this.warnings.add(sentence);
   }
+
+  /** Whether a value may stand where another type is needed. A possible loss gets a warning. */
+  admits(from: DataType, to: DataType): boolean {
+    if (widens(from, to)) return true;
+    if (!this.project.convertsLossily || !convertsLossily(from, to)) return false;
+    this.warn(
+      `${from.name} is used as ${to.name}, and converted as by ${from.name}_TO_${to.name}.`,
+    );
+    return true;
+  }
+
+  /** The types that a generic block must hold, for inputs of these. */
+  readonly operandTypes = (types: readonly ScalarType[]): readonly ScalarType[] => {
+    const float = this.project.convertsLossily ? floatAmong(types) : undefined;
+    return float ? [float] : types;
+  };
 
   constantValue(text: string, type: ScalarType, scope: Scope): Value {
     return evaluateConstant(this, scope, text, type);
@@ -130,7 +146,7 @@ export class Context {
   freeInstance(typeName: string, name: string): FreeInstance {
     const reason = this.definitions.pou(typeName) ? 'is not run' : 'is not defined';
     this.warn(
-      `${typeName} ${reason}: its outputs are free inputs, and its inputs are not observed.`,
+      `${typeName} ${reason}: its outputs are free inputs with one value a scan, and its inputs are not observed.`,
     );
     return { kind: 'free', name };
   }

@@ -44,6 +44,20 @@ export function widens(from: DataType, to: DataType): boolean {
   );
 }
 
+/** What CODESYS converts with only a warning: a change of sign, or a rounding to a float. */
+export function convertsLossily(from: DataType, to: DataType): boolean {
+  if (from.kind !== 'elementary' || to.kind !== 'elementary') return false;
+  if (isOf(to, 'real')) return isOf(from, 'integer', 'bits', 'real');
+  const areWhole = isOf(from, 'integer', 'bits') && isOf(to, 'integer', 'bits');
+  return areWhole && from.sort.bits <= to.sort.bits;
+}
+
+/** Where conversions may lose digits, an integer beside a float becomes that float. */
+export function floatAmong(types: readonly ScalarType[]): ScalarType | undefined {
+  const float = [TYPES.LREAL, TYPES.REAL].find((type) => types.includes(type));
+  return float && types.every((type) => convertsLossily(type, float)) ? float : undefined;
+}
+
 /** An integer stands for milliseconds on a timer's PT and ET. */
 export function countsMilliseconds(from: DataType, to: DataType): boolean {
   const isCount = (type: DataType): boolean => isScalar(type) && isOf(type, 'integer', 'bits');

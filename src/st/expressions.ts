@@ -8,15 +8,19 @@ export const MAX_EXPRESSION_HEIGHT = 500;
 
 /** Loosest first. A sign or NOT binds tighter than all of these, and `**` tighter still. */
 const LEVELS: readonly (readonly string[])[] = [
-  ['OR'],
+  ['OR', 'OR_ELSE'],
   ['XOR'],
-  ['AND', '&'],
+  ['AND', '&', 'AND_THEN'],
   ['=', '<>'],
   ['<', '>', '<=', '>='],
   ['+', '-'],
   ['*', '/', 'MOD'],
 ];
 export const PRECEDENCE = new Map(LEVELS.flatMap((keys, level) => keys.map((key) => [key, level])));
+const SHORT_CIRCUITS = new Map([
+  ['AND_THEN', 'AND'],
+  ['OR_ELSE', 'OR'],
+]);
 const KEYWORD =
   /^(IF|THEN|ELSIF|ELSE|CASE|OF|FOR|TO|BY|DO|WHILE|REPEAT|UNTIL|END_(IF|CASE|FOR|WHILE|REPEAT))$/;
 
@@ -42,11 +46,17 @@ export function readExpression(tokens: Tokens, least = 0): Expression {
 
 function readBinary(tokens: Tokens, left: Expression, readRight: () => Expression): Expression {
   const { key, start, end } = tokens.next();
-  const operator = (key === '&' ? 'AND' : key) as BinaryOperator;
+  const operator = (key === '&' ? 'AND' : (SHORT_CIRCUITS.get(key) ?? key)) as BinaryOperator;
   const right = readRight();
   const span = tokens.since(left.span);
-  const operatorSpan = { start, end };
-  return measured(tokens, { kind: 'binary', operator, operatorSpan, left, right, span });
+  const operands = { left, right, ...(SHORT_CIRCUITS.has(key) && { shortCircuit: true }) };
+  return measured(tokens, {
+    kind: 'binary',
+    operator,
+    operatorSpan: { start, end },
+    ...operands,
+    span,
+  });
 }
 
 function readUnary(tokens: Tokens, readOperand: (tokens: Tokens) => Expression): Expression {
@@ -66,10 +76,21 @@ function readPower(tokens: Tokens): Expression {
   return left;
 }
 
+/** CODESYS allows `a := b := 1` and `IF (a := b) THEN`. */
+export function refuseInnerAssignment(tokens: Tokens): void {
+  if (!tokens.at(':=') && !(tokens.at('S', 'R') && tokens.peek(1).key === '=')) return;
+  const remedy = 'Give each assignment a statement of its own.';
+  throw tokens.error(
+    'an assignment inside another or inside an expression is not supported',
+    remedy,
+  );
+}
+
 function readPrimary(tokens: Tokens): Expression {
   const token = tokens.peek();
   if (tokens.accept('(')) {
     const inner = tokens.nested(() => readExpression(tokens));
+    refuseInnerAssignment(tokens);
     tokens.expect(')');
     return measured(tokens, { ...inner, span: tokens.since(token) });
   }

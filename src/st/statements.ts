@@ -1,5 +1,6 @@
-import { readExpression, readSelected } from './expressions.js';
-import type { CaseArm, IfStatement, Statement } from './syntax.js';
+import { readExpression, readSelected, refuseInnerAssignment } from './expressions.js';
+import { parseLiteral } from './literal.js';
+import type { CaseArm, Expression, IfStatement, Statement } from './syntax.js';
 import type { Tokens } from './tokens.js';
 
 const LOOP_REMEDY = 'Use FOR with constant bounds, and EXIT.';
@@ -48,9 +49,24 @@ function readSimple(tokens: Tokens): Statement {
   if (first.kind !== 'word') throw tokens.unexpected('a statement');
   const target = readSelected(tokens);
   if (target.kind === 'call') return target;
+  if (tokens.at('REF')) throw tokens.error('references are not supported');
+  if (tokens.at('S', 'R') && tokens.peek(1).key === '=') return readLatching(tokens, target);
   tokens.expect(':=');
   const value = readExpression(tokens);
+  refuseInnerAssignment(tokens);
   return { kind: 'assign', target, value, span: tokens.since(first) };
+}
+
+/** CODESYS's `a S= b` and `a R= b`, as the IF that they stand for. */
+function readLatching(tokens: Tokens, target: Expression): Statement {
+  const literal = parseLiteral(tokens.next().key === 'S' ? 'TRUE' : 'FALSE')!;
+  tokens.expect('=');
+  const value: Expression = { kind: 'literal', literal, span: tokens.since(target.span) };
+  const condition = readExpression(tokens);
+  refuseInnerAssignment(tokens);
+  const span = tokens.since(target.span);
+  const body: Statement[] = [{ kind: 'assign', target, value, span }];
+  return { kind: 'if', arms: [{ condition, body }], otherwise: [], span };
 }
 
 function readIf(tokens: Tokens): Statement {

@@ -53,6 +53,8 @@ export type Expression = { readonly span: Span } & (
       readonly operatorSpan: Span;
       readonly left: Expression;
       readonly right: Expression;
+      /** AND_THEN or OR_ELSE: the right is evaluated only if the left does not settle the result. */
+      readonly shortCircuit?: boolean;
     }
   | Call
 );

@@ -123,3 +123,19 @@ test('ST that cannot be lowered is refused with its line', (t) => {
       message,
     );
 });
+
+test('S= sets and R= resets while their operand holds, and leave the variable otherwise', (t) => {
+  t.is(run('q S= n = 1; q r= n = 2;', '0 1 0 2 0', 'BOOL'), '0 1 1 0 0');
+});
+
+test('AND_THEN and OR_ELSE skip their right operand, where AND and OR run it', (t) => {
+  const pous = [
+    pou('Bump', { inOut: { k: 'INT' } }, 'k := k + 1; Bump := TRUE;', { returns: 'BOOL' }),
+  ];
+  const calls = (operator) =>
+    run(`i := 0; IF n > 0 ${operator} Bump(i) THEN i := i + 10; END_IF; q := i;`, '0 1', 'INT', {
+      pous,
+    });
+  t.deepEqual(['AND', 'AND_THEN', 'OR', 'OR_ELSE'].map(calls), ['1 11', '0 11', '11 11', '11 10']);
+  t.is(run('q := n = 1 OR_ELSE n > 1 AND_THEN n > 2;', '0 1 2 3', 'BOOL'), '0 1 0 1');
+});

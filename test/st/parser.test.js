@@ -58,6 +58,10 @@ test('what is not supported is refused by name and line', (t) => {
   );
   t.regex(messageOf(t, 'REPEAT x := 1; UNTIL a END_REPEAT'), /line 1: REPEAT loops/);
   t.regex(messageOf(t, '\n\n{ x = 1; }'), /line 3: a pragma in braces/);
+  for (const code of ['a := b := 1;', 'a S= b R= c;', 'IF (a := b) THEN END_IF']) {
+    t.regex(messageOf(t, code), /an assignment inside another or inside an expression/);
+  }
+  t.regex(messageOf(t, 'a REF= b;'), /references are not supported/);
   t.regex(messageOf(t, 'x := p^;'), /pointers are not supported/);
   t.regex(messageOf(t, 'x := 1 (* open'), /a comment is never closed/);
   t.regex(messageOf(t, 'IF a THEN x := 1;'), /expected END_IF but found the end of the text/);

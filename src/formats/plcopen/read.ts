@@ -34,7 +34,7 @@ export interface PlcopenDocument {
 export function readPlcopen(file: string, given: Settings = {}): PlcopenDocument {
   const envelopes = [...new Set([file, ...(given.libraries ?? [])])].map(readEnvelope);
   const [main] = envelopes;
-  const { pset, timeUnit } = main.dialect;
+  const { pset, timeUnit, networks: convertsLossily } = main.dialect;
   const names = main.pous.map(pouName);
   if (names.length === 0) throw new InputError({ file, cause: 'the file holds no POU' });
   const sideFile = given.sideFile ?? findSideFile(file, pset ? names : []);
@@ -60,7 +60,14 @@ export function readPlcopen(file: string, given: Settings = {}): PlcopenDocument
     assumptions: [...pou.assumptions, ...assumptions],
   }));
   return {
-    project: { file, pous, dataTypes: known.types.all(), globals, tasks: main.tasks },
+    project: {
+      file,
+      pous,
+      dataTypes: known.types.all(),
+      globals,
+      tasks: main.tasks,
+      convertsLossily,
+    },
     settings: mergeSettings(defaults, settings, given),
     files: [...envelopes.map(({ document }) => document.file), ...(side ? [side.file] : [])],
     companions: new Map(side ? [[sideFileName(names[0]), side.bytes]] : []),

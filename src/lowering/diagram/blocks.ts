@@ -14,7 +14,7 @@ import { runCode } from '../text/statements.js';
 import { isScalar, sameType } from '../types.js';
 import { callOnWhole } from '../whole-call.js';
 import { blameElement, placeOf } from './plan.js';
-import { dataPins, isEnable } from './ports.js';
+import { dataPins, isEnable, isOpaque } from './ports.js';
 import { targetOf, type PouTarget, type StandardTarget } from './target.js';
 import type { Arrival, Wires } from './wires.js';
 
@@ -231,6 +231,7 @@ function callFree(wires: Wires, block: Block, instance: FreeInstance, gate: Gate
   for (const pin of dataPins(block.inputs)) {
     if (!pin.wire || !block.outputs.some(({ name }) => name === pin.name)) continue;
     const { box, reference } = wires.variableAt(block, pin);
+    if (isOpaque(context, reference.type)) continue;
     store.when(gate.open, () => assign(box.text, reference, anything(pin.name, reference.type)));
   }
   for (const pin of wires.wiredOutputs(block)) wires.send(block, pin, anything(pin.name, pin.type));

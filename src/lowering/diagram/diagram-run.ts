@@ -7,7 +7,7 @@ import type { Scan, Steps } from '../scan.js';
 import { assign, locate } from '../text/references.js';
 import { hasWiredEnable, runBlock } from './blocks.js';
 import type { Plan } from './plan.js';
-import { isEnable } from './ports.js';
+import { UNUSED, isEnable } from './ports.js';
 import { Wires } from './wires.js';
 
 /** One run of a diagram: a step for each element, in the order of its plan. */
@@ -49,6 +49,7 @@ export class DiagramRun implements Steps {
     const { wires } = this;
     const { store, terms } = this.scan;
     const [pin] = box.inputs;
+    if (pin.type === UNUSED) return;
     const driver = wires.driverOf(pin)!;
     const { datum } = wires.receive(box, pin)!;
     const { text, expression } = wires.box(box);

@@ -1,7 +1,7 @@
 import type { Generic } from '../../blocks/definition.js';
 import { ANY_NUM } from '../../blocks/generics.js';
 import type { DataType } from '../../diagram/data-type.js';
-import { TYPES } from '../../machine/scalar-type.js';
+import { TYPES, type ScalarType } from '../../machine/scalar-type.js';
 import type { NumberLiteral } from '../../st/literal.js';
 import { commonType, isScalar, isWholeFor, typeFor, widens } from '../types.js';
 
@@ -32,6 +32,9 @@ export interface Loose {
 
 export type Port = DataType | Unknown | Loose;
 
+/** The types that a generic block must hold, for inputs of these. */
+type OperandTypes = (types: readonly ScalarType[]) => readonly ScalarType[];
+
 export function knownType(port: Port): DataType | undefined {
   if (port.kind === 'loose') return undefined;
   return port.kind === 'unknown' ? port.type : port;
@@ -42,12 +45,12 @@ function literalsInto({ sources }: Unknown): NumberLiteral[] {
 }
 
 /** The type that its inputs call for. Where they clash, one of them, so that the wire is blamed. */
-function fromSources(unknown: Unknown): DataType | undefined {
+function fromSources(unknown: Unknown, operandTypes: OperandTypes): DataType | undefined {
   const { generic } = unknown;
   const known = unknown.sources.flatMap((source) => knownType(source) ?? []);
   const whole = known.find((type) => isWholeFor(generic, type));
   if (whole) return whole;
-  const types = known.filter(isScalar);
+  const types = operandTypes(known.filter(isScalar));
   if (types.length === 0) return undefined;
   if (unknown.scalesTime && types.includes(TYPES.TIME)) return TYPES.TIME;
   return (
@@ -72,10 +75,10 @@ const unknownsAmong = (ports: readonly Port[]): Unknown[] =>
   ports.filter((port) => port.kind === 'unknown');
 
 /** Lets types flow down the wires from these. Gives every unknown that it has looked at. */
-function flowDown(first: readonly Unknown[]): Unknown[] {
+function flowDown(first: readonly Unknown[], operandTypes: OperandTypes): Unknown[] {
   const queue = [...first];
   for (const unknown of queue) {
-    const type = fromSources(unknown);
+    const type = fromSources(unknown, operandTypes);
     if (!type || type === unknown.type || unknown.revisions++ >= MAX_REVISIONS) continue;
     unknown.type = type;
     for (const target of unknownsAmong(unknown.targets)) queue.push(target);
@@ -84,26 +87,29 @@ function flowDown(first: readonly Unknown[]): Unknown[] {
 }
 
 /** Gives a type to those that have none from their inputs, and then to those that feed them. */
-function flowUp(first: readonly Unknown[]): void {
+function flowUp(first: readonly Unknown[], operandTypes: OperandTypes): void {
   const queue = [...first];
   for (const unknown of queue) {
     if (unknown.type || !(unknown.type = fromTargets(unknown))) continue;
-    for (const typed of [unknown, ...flowDown(unknownsAmong(unknown.targets))]) {
+    for (const typed of [unknown, ...flowDown(unknownsAmong(unknown.targets), operandTypes)]) {
       for (const source of unknownsAmong(typed.sources)) if (!source.type) queue.push(source);
     }
   }
 }
 
 /** Types come from a block's inputs; failing that, from what it feeds; failing that, by default. */
-export function solve(unknowns: readonly Unknown[]): void {
-  flowDown(unknowns);
-  flowUp(unknowns);
+export function solve(unknowns: readonly Unknown[], operandTypes: OperandTypes): void {
+  flowDown(unknowns, operandTypes);
+  flowUp(unknowns, operandTypes);
   for (const unknown of unknowns) {
     if (unknown.type) continue;
     const { generic } = unknown;
     unknown.type = commonType(generic, [], literalsInto(unknown)) ?? commonType(generic, [], []);
-    const typed = [unknown, ...flowDown(unknownsAmong(unknown.targets))];
-    flowUp(typed.flatMap(({ sources }) => unknownsAmong(sources)));
+    const typed = [unknown, ...flowDown(unknownsAmong(unknown.targets), operandTypes)];
+    flowUp(
+      typed.flatMap(({ sources }) => unknownsAmong(sources)),
+      operandTypes,
+    );
   }
 }
 

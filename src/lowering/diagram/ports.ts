@@ -5,6 +5,7 @@ import type { Block, Element, MaybeType, Pin, VariableBox } from '../../diagram/
 import { TYPES } from '../../machine/scalar-type.js';
 import { remember } from '../../support/maps.js';
 import { suggestion } from '../../support/suggest.js';
+import type { Context } from '../context.js';
 import type { Unit } from '../definitions.js';
 import { variablesOf, type Frame } from '../frame.js';
 import { cellsOf, type Blame } from '../memory/initial.js';
@@ -112,6 +113,28 @@ export function boxPorts(scan: Scan, frame: Frame, unit: Unit, box: VariableBox<
   const { type, options, blame } = scan.trial(() => locate(text, expression));
   cellsOf(options[0].slot, blame);
   return { inputs: box.inputs.map(() => type), outputs: box.outputs.map(() => type) };
+}
+
+/** No logic can use such a value: a string, say, or a handle whose type is in a missing library. */
+export function isOpaque(context: Context, type: DataType): boolean {
+  if (type.kind === 'array') return isOpaque(context, type.element);
+  if (type.kind !== 'instance') return type.kind === 'unsupported';
+  return (context.definitions.callee(type.name)?.kind ?? 'free') === 'free';
+}
+
+/** For a box that is wired to free blocks alone, which may hand each other opaque values. */
+export function freeBoxPorts(
+  scan: Scan,
+  frame: Frame,
+  unit: Unit,
+  box: VariableBox<MaybeType>,
+): Ports {
+  const { text, expression } = boxOf(scan, frame, unit, box, box.expression);
+  const { type } = scan.trial(() => locate(text, expression));
+  if (!isOpaque(scan.context, type)) return boxPorts(scan, frame, unit, box);
+  const name = box.expression.trim();
+  scan.context.warn(`${name}, of type ${type.name}, is left to free blocks and is not observed.`);
+  return uniformPorts(box, UNUSED);
 }
 
 /** For the elements whose pins are all alike: BOOL on jumps and code boxes, UNUSED on loose ends. */

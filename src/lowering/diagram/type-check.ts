@@ -16,7 +16,15 @@ import {
 } from '../types.js';
 import { Unknown, factorType, knownType, solve, type Port } from './inference.js';
 import { blameElement } from './plan.js';
-import { UNUSED, blockPorts, boxPorts, isEnable, uniformPorts, type Ports } from './ports.js';
+import {
+  UNUSED,
+  blockPorts,
+  boxPorts,
+  freeBoxPorts,
+  isEnable,
+  uniformPorts,
+  type Ports,
+} from './ports.js';
 import { targetOf, type Target } from './target.js';
 
 type Drawn = Element<MaybeType>;
@@ -57,8 +65,11 @@ class TypeCheck {
     }
     this.bindCounters();
     const used = new Set(elements.flatMap((element) => this.usedDrivers(element)));
-    for (const element of elements) this.ports.set(element, this.portsOf(element, used));
-    solve(this.connect());
+    const inLogic = this.boxesInLogic();
+    for (const element of elements) {
+      this.ports.set(element, this.portsOf(element, used.has(element), inLogic.has(element)));
+    }
+    solve(this.connect(), this.scan.context.operandTypes);
     const inputs = elements.map((element) => this.checkInputs(element));
     const typed = elements.map((element, i) => ({
       ...element,
@@ -80,11 +91,31 @@ class TypeCheck {
 
   /** What only feeds a free block is not looked at: it may name things from the same library. */
   private usedDrivers(element: Drawn): Drawn[] {
-    const isFree = this.targets.get(element)?.kind === 'free';
     const isInOut = (pin: Pin<MaybeType>): boolean =>
       element.outputs.some((o) => o.name === pin.name);
-    const pins = element.inputs.filter((pin) => !isFree || isEnable(pin) || isInOut(pin));
+    const pins = element.inputs.filter(
+      (pin) => !this.isFree(element) || isEnable(pin) || isInOut(pin),
+    );
     return pins.flatMap((pin) => this.driverOf(element, pin)?.element ?? []);
+  }
+
+  private isFree(element: Drawn): boolean {
+    return this.targets.get(element)?.kind === 'free';
+  }
+
+  /** The boxes that have a wire to anything but a data pin of a free block. */
+  private boxesInLogic(): Set<Drawn> {
+    const boxes = new Set<Drawn>();
+    for (const element of this.diagram.elements) {
+      for (const pin of element.inputs) {
+        const driver = this.driverOf(element, pin);
+        if (!driver) continue;
+        if (!this.isFree(element) || isEnable(pin)) boxes.add(driver.element);
+        const output = driver.element.outputs[driver.index];
+        if (!this.isFree(driver.element) || isEnable(output)) boxes.add(element);
+      }
+    }
+    return boxes;
   }
 
   /** A box that reads `counter.CV` needs its type before the wires are looked at. */
@@ -102,7 +133,7 @@ class TypeCheck {
     }
   }
 
-  private portsOf(element: Drawn, used: ReadonlySet<Drawn>): Ports {
+  private portsOf(element: Drawn, isUsed: boolean, isInLogic: boolean): Ports {
     if (element.kind === 'block') return blockPorts(this.unit, element, this.targets.get(element)!);
     if (!('expression' in element)) return uniformPorts(element, TYPES.BOOL);
     const isWritten = element.inputs.some((pin) => pin.wire);
@@ -111,8 +142,8 @@ class TypeCheck {
         `In ${this.unit.name}, ${element.label} has no wire and does nothing.`,
       );
     }
-    if (!isWritten && !used.has(element)) return uniformPorts(element, UNUSED);
-    return boxPorts(this.scan, this.frame, this.unit, element);
+    if (!isWritten && !isUsed) return uniformPorts(element, UNUSED);
+    return (isInLogic ? boxPorts : freeBoxPorts)(this.scan, this.frame, this.unit, element);
   }
 
   private sourceOf(driver: Driver): Port {
@@ -170,7 +201,7 @@ class TypeCheck {
       if (given === TYPES.TIME && source.literals.some(({ value }) => value))
         assumptions.add(MILLISECONDS);
     }
-    if (widens(given, type)) return;
+    if (this.scan.context.admits(given, type)) return;
     const output = driver.element.outputs[driver.index];
     const isTimer = (of: Drawn): boolean => {
       const target = this.targets.get(of);

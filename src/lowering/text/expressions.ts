@@ -3,7 +3,7 @@ import type { DataType } from '../../diagram/data-type.js';
 import { TYPES, type EnumType } from '../../machine/scalar-type.js';
 import { literalValue, valueOfText, type Literal } from '../../st/literal.js';
 import type { BinaryOperator, Expression } from '../../st/syntax.js';
-import { scalar, type Datum } from '../memory/signal.js';
+import { derived, scalar, type Datum } from '../memory/signal.js';
 import { isScalar, sameType } from '../types.js';
 import { evaluateCall } from './calls.js';
 import { applyFunction } from './functions.js';
@@ -61,6 +61,7 @@ function evaluateNode(text: Text, expression: Expression): Operand {
       return evaluateCall(text, expression);
     case 'binary': {
       const { operator, left, right } = expression;
+      if (expression.shortCircuit) return shortCircuit(text, expression);
       return operate(text, OPERATOR_BLOCKS[operator], [left, right], expression);
     }
     case 'unary': {
@@ -81,6 +82,20 @@ function evaluateNode(text: Text, expression: Expression): Operand {
 function operate(text: Text, block: string, parts: Expression[], whole: Expression): Operand {
   const args = parts.map((expression) => ({ expression, operand: evaluate(text, expression) }));
   return applyFunction(text, { definition: standardBlock(block)! }, args, whole.span).result;
+}
+
+function shortCircuit(text: Text, whole: Extract<Expression, { kind: 'binary' }>): Operand {
+  const { terms, store } = text.scan;
+  const left = evaluateAs(text, whole.left, TYPES.BOOL);
+  const [first] = left.signals;
+  const goesOn = whole.operator === 'AND' ? first : derived(terms.not(first.term), first);
+  const right = store.when(goesOn, () => evaluateAs(text, whole.right, TYPES.BOOL));
+  const args = [
+    { expression: whole.left, operand: left },
+    { expression: whole.right, operand: right },
+  ];
+  return applyFunction(text, { definition: standardBlock(whole.operator)! }, args, whole.span)
+    .result;
 }
 
 function evaluateLiteral(text: Text, literal: Literal, { span }: Expression): Operand {

@@ -71,7 +71,9 @@ export function typeOfGroup(
   span: Span,
 ): ScalarType {
   const types = args.flatMap(({ operand }) => (isUntyped(operand) ? [] : [operand.type]));
-  const type = types.every(isScalar) && commonType(generic, types, literalsOf(args));
+  const type =
+    types.every(isScalar) &&
+    commonType(generic, text.scan.context.operandTypes(types), literalsOf(args));
   if (type) return type;
   const misfit = types.find((found) => !isScalar(found) || !generic.accepts(found));
   const names = args.map(({ operand, expression }) =>

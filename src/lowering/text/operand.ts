@@ -15,7 +15,7 @@ import type { Frame, Scope } from '../frame.js';
 import type { Blame } from '../memory/initial.js';
 import { converted, scalar, type Datum } from '../memory/signal.js';
 import type { Scan } from '../scan.js';
-import { commonType, conversionAdvice, holdsAll, isScalar, widens } from '../types.js';
+import { commonType, conversionAdvice, holdsAll, isScalar } from '../types.js';
 
 /** One way through an IF or a CASE. */
 export interface Decision {
@@ -117,7 +117,7 @@ export function coerce(
   type: DataType,
 ): Datum {
   const datum = typed(text, operand, expression, type);
-  if (widens(datum.type, type)) return converted(text.scan.terms, datum, type);
+  if (text.scan.context.admits(datum.type, type)) return converted(text.scan.terms, datum, type);
   const blame = blameAt(text, expression.span);
   const what = quote(text, expression.span);
   if (isUntyped(operand) && operand.constant) {

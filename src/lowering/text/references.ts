@@ -128,6 +128,10 @@ function locateElement(text: Text, { base, indices, span }: Selector<'index'>): 
   const array = locate(text, base);
   const { type } = array;
   for (const { slot } of array.options) if (slot.kind === 'unusable') throw blame(slot.cause);
+  if (type.kind === 'instance' && !scan.context.definitions.callee(type.name)) {
+    const cause = `${quote(text, base.span)} has an index, but ${type.name} is no known data type`;
+    throw blame(cause, 'Define the type with --library FILE.');
+  }
   if (type.kind !== 'array' || type.dimensions.length !== indices.length) {
     const wanted = indices.length === 1 ? 'an array' : `an array of ${indices.length} dimensions`;
     throw blame(`${quote(text, base.span)} is ${type.name}, not ${wanted}`);

@@ -10,6 +10,7 @@ import {
   contact,
   dataType,
   element,
+  pin,
   plcopen,
   pou,
   rail,
@@ -31,8 +32,8 @@ import {
 } from '../helpers.js';
 import { schemaErrors } from './schema.js';
 
-async function allReadBack(t, xml) {
-  const subject = await loadSubject(saved(xml));
+async function allReadBack(t, xml, settings) {
+  const subject = await loadSubject(saved(xml), settings);
   const mutants = await mutantsOf(subject, { operators: 'all', seed: 1 });
   for (const mutant of mutants) t.true(await readsBack(subject, mutant), mutant.id);
   return mutants;
@@ -162,4 +163,66 @@ test('a rung on which Beremiz would differ gets a warning', (t) => {
   t.deepEqual(trace(rung('x'), [[1]]), [[0, 1, 0]]);
   t.regex(lowered(rung('x')).warnings[0], /once a scan, where Beremiz .*: contact 20 \(x\)/);
   t.deepEqual(lowered(rung('z')).warnings, []);
+});
+
+test('CODESYS changes signs and rounds to REAL unasked, with a warning; others refuse', async (t) => {
+  const sections = { input: { n: 'INT', d: 'DINT', r: 'REAL' }, output: { w: 'WORD', q: 'REAL' } };
+  const drawn = [write('w', 'n'), write('q', block('ADD', ['d', 'r']))];
+  for (const content of [drawn, 'w := n; q := d + r;']) {
+    const xml = plcopen(pou('Main', sections, content), { task: 'Main' });
+    t.throws(() => lowered(xml), { message: /type clash.*Convert it with INT_TO_WORD/s });
+    // 2^24 + 1 rounds to 2^24 as a REAL, and so does the sum. In LREAL it would be 2^24 + 2.
+    t.deepEqual(trace(asCodesys(xml), [[-1, 2 ** 24 + 1, 1]]), [[65535, 2 ** 24]]);
+    t.deepEqual(lowered(asCodesys(xml)).warnings.toSorted(), [
+      'DINT is used as REAL, and converted as by DINT_TO_REAL.',
+      'INT is used as WORD, and converted as by INT_TO_WORD.',
+    ]);
+  }
+  await allReadBack(t, asCodesys(plcopen(pou('Main', sections, drawn))));
+});
+
+test('not even CODESYS narrows an integer, or makes one of a REAL or a BOOL', (t) => {
+  for (const from of ['DINT', 'REAL', 'BOOL', 'TIME']) {
+    const main = pou('Main', { input: { a: from }, output: { q: 'INT' } }, [write('q', 'a')]);
+    t.throws(() => lowered(asCodesys(plcopen(main))), { message: /type clash/ });
+  }
+});
+
+test('free blocks may share a handle or a string, as long as no logic uses it', async (t) => {
+  const sections = {
+    input: booleans('start guard'),
+    output: { moving: 'BOOL', status: 'STRING' },
+    local: { axis: 'AXIS_REF', power: 'Power', jog: 'Jog', copy: 'STRING' },
+  };
+  const power = block(
+    'Power',
+    { On: 'start' },
+    { instance: 'power', inOuts: { Axis: 'axis' }, outputs: ['Text'] },
+  );
+  const jog = block(
+    'Jog',
+    { Go: 'start' },
+    { instance: 'jog', inOuts: { Axis: pin(power, 'Axis') }, outputs: ['Busy'] },
+  );
+  const content = [
+    write('status', pin(power, 'Text')),
+    write('axis', pin(jog, 'Axis')),
+    write('moving', block('AND', [pin(jog, 'Busy'), 'guard'])),
+  ];
+  const xml = (...more) => plcopen(pou('Main', sections, [...content, ...more]));
+  const settings = { freeBlocks: ['Power', 'Jog'] };
+  const { machine, warnings } = lowered(xml(), settings);
+  t.deepEqual(
+    [machine.inputs, machine.outputs].map((ports) => ports.map(({ name }) => name)),
+    [['start', 'guard', 'jog.Busy'], ['moving']],
+  );
+  t.true(warnings.includes('status, of type STRING, is left to free blocks and is not observed.'));
+  t.true(warnings.includes('axis, of type AXIS_REF, is left to free blocks and is not observed.'));
+  await allReadBack(t, xml(), settings);
+  t.throws(() => lowered(xml(write('copy', 'status')), settings), {
+    message: /has the type STRING/,
+  });
+  t.throws(() => lowered(xml(write('moving', 'axis[1]')), settings), {
+    message: /axis has an index, but AXIS_REF is no known data type/,
+  });
 });
