@@ -171,13 +171,8 @@ test(
 );
 
 for (const name of ['FB_PIDControl', 'FB_SequenceControl', 'Service_ADIMeasure']) {
-  const file = shared(
-    `subjects/iec61499/igor-buzhinsky__indin2015_source/waterprocess/${name}.fbt`,
-  );
-  sharedTest(
-    `mutants of ${name} are killed where a plain interpreter kills their files`,
-    killsAsItsFile,
-    file,
-    { sample: 8 },
+  const path = `subjects/iec61499/igor-buzhinsky__indin2015_source/waterprocess/${name}.fbt`;
+  sharedTest(`mutants of ${name} are killed where a plain interpreter kills their files`, (t) =>
+    killsAsItsFile(t, shared(path), { sample: 8 }),
   );
 }
