@@ -9,6 +9,7 @@ import { sequenceRequirements } from './sequences.js';
 function chartCriterion(
   name: string,
   summary: string,
+  needs: string,
   requirementsOf: (program: EventProgram) => Requirement[],
 ): Criterion {
   const requirements = (subject: Subject): Requirement[] => {
@@ -17,14 +18,18 @@ function chartCriterion(
       throw new NotApplicable({ file: subject.file, cause });
     }
     if (subject.unending) throw new InputError(subject.unending);
-    return requirementsOf(subject.program);
+    const found = requirementsOf(subject.program);
+    if (found.length > 0) return found;
+    const cause = `${name} does not apply: the program has no ${needs}`;
+    throw new NotApplicable({ file: subject.file, cause });
   };
   return { name, summary, requirements, percent: shareCovered };
 }
 
 function sequenceCriterion(length: number): Criterion {
   const summary = `Every ${length} transitions that follow each other in a chart fire in a row`;
-  return chartCriterion(`${length}-TRANSITION`, summary, (program) =>
+  const needs = `chart with ${length} transitions in a row`;
+  return chartCriterion(`${length}-TRANSITION`, summary, needs, (program) =>
     sequenceRequirements(program, length),
   );
 }
@@ -32,17 +37,19 @@ function sequenceCriterion(length: number): Criterion {
 const TRANSITION = chartCriterion(
   'TRANSITION',
   'Every transition of every chart fires',
+  'transition',
   transitionRequirements,
 );
 
 /** Buzhinsky 2015, section 4.3. A requirement belongs to a type, and any instance may cover it. */
 export const EVENT_CRITERIA: readonly Criterion[] = [
-  chartCriterion('STATE', 'Every state of every chart is reached', stateRequirements),
+  chartCriterion('STATE', 'Every state of every chart is reached', 'chart', stateRequirements),
   TRANSITION,
   sequenceCriterion(2),
   chartCriterion(
     'BRANCH',
     'Every transition fires, every guard fails, and every IF and CASE goes each way',
+    'transition, IF or CASE',
     branchRequirements,
   ),
 ];

@@ -5,7 +5,7 @@ import { reachedBy } from '#src/simulation/hits.js';
 import { loadSubject } from '#src/subject/load.js';
 import { inRepository } from '../../helpers/cli.js';
 import { busyTests, interpret, randomProgram } from '../../helpers/fbt-networks.js';
-import { saveTypes, simple, testOf } from '../../helpers/fbt.js';
+import { composite, saveTypes, simple, testOf } from '../../helpers/fbt.js';
 
 const example = (name) => loadSubject(inRepository(`experiments/subjects/events/${name}.fbt`));
 
@@ -95,4 +95,15 @@ test('the sequences that a test covers are those that a plain interpreter fires'
   );
   fc.assert(property, { seed: 2015, numRuns: 30, endOnFailure: true });
   t.true(compared > 100, `only ${compared} sequences were compared`);
+});
+
+test('a criterion with nothing to ask for does not apply, and so has no kill rate of 0', async (t) => {
+  const relay = composite('Relay', { on: 'GO', emit: 'DONE', events: 'GO>DONE' });
+  const subject = await loadSubject(saveTypes(relay));
+  for (const name of ['STATE', 'TRANSITION', '2-TRANSITION', 'BRANCH']) {
+    t.throws(() => findCriterion(name).requirements(subject), {
+      name: 'NotApplicable',
+      message: new RegExp(`${name} does not apply: the program has no `),
+    });
+  }
 });
