@@ -6,7 +6,8 @@ import { buildProgram } from './program.js';
 guardStreams();
 process.on('uncaughtException', (error) => process.exit(reportFailure(error)));
 try {
-  await buildProgram().parseAsync();
+  const program = await buildProgram(process.argv);
+  await program.parseAsync();
 } catch (error) {
   process.exitCode = reportFailure(error);
 }

@@ -119,17 +119,8 @@ export function jsonOption(): Option {
   return new Option('--json', 'print the result as JSON');
 }
 
-/** Declares a command. `examples` are its arguments, and end its help. */
-export function addCommand(
-  program: Command,
-  usage: string,
-  summary: string,
-  examples: readonly string[],
-): Command {
-  const command = program
-    .command(usage)
-    .description(summary)
-    .helpOption('-h, --help', 'show this help');
+/** Ends a command's help with examples, given as its arguments. */
+export function addExamples(command: Command, examples: readonly string[]): Command {
   const lines = examples.map((example) => `  fbdmut ${command.name()} ${example}`.trimEnd());
   return command.addHelpText('after', `\nExamples:\n${lines.join('\n')}`);
 }

@@ -1,34 +1,6 @@
 import { Command } from 'commander';
 import { VERSION } from '../support/version.js';
-import { addCover } from './commands/cover.js';
-import { addEquiv } from './commands/equiv.js';
-import { addExport } from './commands/export.js';
-import { addGenerate, addScenarios } from './commands/generate.js';
-import { addInspect } from './commands/inspect.js';
-import { addList } from './commands/list.js';
-import { addMerge } from './commands/merge.js';
-import { addMutate } from './commands/mutate.js';
-import { addReport } from './commands/report.js';
-import { addRun } from './commands/run.js';
-import { addScore } from './commands/score.js';
-import { addSimulate } from './commands/simulate.js';
-
-/** Each only declares itself, and loads its work when it is run, so that the help is quick. */
-const COMMANDS = [
-  addRun,
-  addInspect,
-  addSimulate,
-  addGenerate,
-  addScenarios,
-  addCover,
-  addMutate,
-  addScore,
-  addEquiv,
-  addReport,
-  addMerge,
-  addExport,
-  addList,
-];
+import { COMMANDS } from './command-list.js';
 
 const EPILOGUE = `
 A program is a PLCopen XML file or an IEC 61499 .fbt file, and a suite is a CSV file.
@@ -45,7 +17,8 @@ Exit codes:
   2   bad usage or input
   70  internal error`;
 
-export function buildProgram(): Command {
+/** Only the commands that `words` name get their options, so that the help is quick. */
+export async function buildProgram(words: readonly string[]): Promise<Command> {
   const program = new Command('fbdmut')
     .description('Mutation analysis for PLC Function Block Diagrams')
     .version(VERSION, '-V, --version', 'show the version')
@@ -58,6 +31,13 @@ export function buildProgram(): Command {
     })
     .addHelpText('after', EPILOGUE)
     .exitOverride();
-  for (const add of COMMANDS) add(program);
+  for (const { syntax, usage, summary, load } of COMMANDS) {
+    const command = program
+      .command(syntax)
+      .description(summary)
+      .helpOption('-h, --help', 'show this help');
+    if (usage) command.usage(usage);
+    if (words.includes(command.name())) (await load())(command);
+  }
   return program;
 }

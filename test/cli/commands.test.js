@@ -41,9 +41,10 @@ test('the help loads no library but commander', async (t) => {
   t.regex(stdout, /Examples:[^]*Exit codes:/);
 });
 
-test('every command and option is in the manual, and every command has examples', (t) => {
+test('every command and option is in the manual, and every command has examples', async (t) => {
   const manual = readFileSync(inRepository('docs/command-line.md'), 'utf8');
-  for (const command of buildProgram().commands) {
+  const names = (await buildProgram([])).commands.map((command) => command.name());
+  for (const command of (await buildProgram(names)).commands) {
     let help = '';
     command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
     t.regex(help, new RegExp(`Examples:\\s+fbdmut ${command.name()}`));

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { MismatchError } from '../../subject/mismatch.js';
 import { InputError } from '../../support/errors.js';
-import { addCommand, engineOptions, jobOptions, jsonOption, programOptions } from '../options.js';
+import { addExamples, engineOptions, jobOptions, jsonOption, programOptions } from '../options.js';
 import type { EngineFlags, JobFlags, JsonFlag, ProgramFlags } from '../options.js';
 import { printJson, printLines, say } from '../output.js';
 import { withProgress } from '../progress.js';
@@ -13,16 +13,11 @@ interface CoverFlags extends ProgramFlags, EngineFlags, JobFlags, JsonFlag {
   readonly all?: boolean;
 }
 
-export function addCover(program: Command): void {
-  const command = addCommand(
-    program,
-    'cover <program> <suite>',
-    "measure a suite's coverage, and name what it misses",
-    [
-      'trip.xml my-tests.csv --criteria BC,ICC,CCC',
-      'trip.xml my-tests.csv --criteria TOGGLE,MCDC --json',
-    ],
-  )
+export function declareCover(command: Command): void {
+  addExamples(command, [
+    'trip.xml my-tests.csv --criteria BC,ICC,CCC',
+    'trip.xml my-tests.csv --criteria TOGGLE,MCDC --json',
+  ])
     .option('--criteria <A,B>', 'see `fbdmut list` (default: BC,ICC,CCC,MCCC,MCDC)', names)
     .option('--all', 'do not cut long lists short')
     .addOption(jsonOption());

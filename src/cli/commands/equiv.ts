@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Comparison } from '../../experiment/analyses/equiv.js';
 import type { Subject } from '../../subject/subject.js';
-import { addCommand, engineOptions, jsonOption, programOptions } from '../options.js';
+import { addExamples, engineOptions, jsonOption, programOptions } from '../options.js';
 import type { EngineFlags, JsonFlag, ProgramFlags } from '../options.js';
 import { printJson, printLines, say, warn } from '../output.js';
 import { choicesOf, openSubject, settingsOf, writeWitnesses } from '../inputs.js';
@@ -11,13 +11,11 @@ interface EquivFlags extends ProgramFlags, EngineFlags, JsonFlag {
   readonly witness?: string;
 }
 
-export function addEquiv(program: Command): void {
-  const command = addCommand(
-    program,
-    'equiv <a> <b>',
-    'prove two programs equivalent, or find a difference',
-    ['before.xml after.xml --witness difference.csv', 'trip.xml ladder-version.xml --json'],
-  )
+export function declareEquiv(command: Command): void {
+  addExamples(command, [
+    'before.xml after.xml --witness difference.csv',
+    'trip.xml ladder-version.xml --json',
+  ])
     .option('--witness <file>', "write a test on which they differ, with A's outputs", path)
     .addOption(jsonOption());
   engineOptions(programOptions(command)).action(equiv);

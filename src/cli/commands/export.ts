@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Suite } from '../../machine/machine.js';
 import type { Subject } from '../../subject/subject.js';
 import { InputError } from '../../support/errors.js';
-import { addCommand, engineOptions, programOptions } from '../options.js';
+import { addExamples, engineOptions, programOptions } from '../options.js';
 import type { EngineFlags, ProgramFlags } from '../options.js';
 import { openSubject, openSuite, print } from '../inputs.js';
 import { oneOf, path, wholeNumber } from '../values.js';
@@ -35,8 +35,8 @@ const FORMATS = {
 
 type FormatName = keyof typeof FORMATS;
 
-export function addExport(program: Command): void {
-  const command = addCommand(program, 'export', 'write TypeScript, an ava test, SMT-LIB or VCD', [
+export function declareExport(command: Command): void {
+  addExamples(command, [
     'typescript trip.xml --out trip.ts',
     'ava trip.xml my-tests.csv --out trip.test.ts',
     'smtlib trip.xml --mutant FF-12-RS | z3 -in',

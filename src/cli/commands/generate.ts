@@ -4,7 +4,7 @@ import type { Generator } from '../../generation/generate.js';
 import type { Subject } from '../../subject/subject.js';
 import { InputError } from '../../support/errors.js';
 import {
-  addCommand,
+  addExamples,
   analysisOptions,
   generatorOption,
   jsonOption,
@@ -26,19 +26,14 @@ interface GenerateFlags extends ProgramFlags, MutantFlags, EngineFlags, JobFlags
   readonly scans?: number;
 }
 
-export function addGenerate(program: Command): void {
+export function declareGenerate(command: Command): void {
   const like = new Option('--like <suite>', 'RANDOM: as many tests and scans as this suite');
-  const command = addCommand(
-    program,
-    'generate <program>',
-    'print a suite for a criterion, with expected outputs',
-    [
-      'trip.xml --criterion CCC > ccc.csv',
-      'trip.xml --criterion MCDC --extend my-tests.csv > more-tests.csv',
-      'trip.xml --criterion RANDOM --like ccc.csv --seed 7',
-      'trip.xml --criterion MUTATION --operators all',
-    ],
-  )
+  addExamples(command, [
+    'trip.xml --criterion CCC > ccc.csv',
+    'trip.xml --criterion MCDC --extend my-tests.csv > more-tests.csv',
+    'trip.xml --criterion RANDOM --like ccc.csv --seed 7',
+    'trip.xml --criterion MUTATION --operators all',
+  ])
     .requiredOption('--criterion <name>', 'see `fbdmut list`; also RANDOM or MUTATION')
     .option('--extend <suite>', 'keep these tests, and add only what they miss', path)
     .addOption(generatorOption())
@@ -78,13 +73,8 @@ async function lengthsOf(subject: Subject, flags: GenerateFlags): Promise<number
   return (await openSuite(like, subject)).map((test) => test.scans.length);
 }
 
-export function addScenarios(program: Command): void {
-  const command = addCommand(
-    program,
-    'scenarios <program> <spec>',
-    "print Lee's scenarios: trends and error signals",
-    ['trip.xml rising-pressure.yaml --seed 7 > scenarios.csv'],
-  )
+export function declareScenarios(command: Command): void {
+  addExamples(command, ['trip.xml rising-pressure.yaml --seed 7 > scenarios.csv'])
     .addOption(seedOption())
     .addOption(jsonOption());
   programOptions(command).action(scenarios);

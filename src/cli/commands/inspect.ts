@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import {
-  addCommand,
+  addExamples,
   jsonOption,
   programOptions,
   type JsonFlag,
@@ -9,13 +9,8 @@ import {
 import { printJson, printLines } from '../output.js';
 import { openSubject } from '../inputs.js';
 
-export function addInspect(program: Command): void {
-  const command = addCommand(
-    program,
-    'inspect <program>',
-    'show how a program is read, with every assumption',
-    ['trip.xml', 'plant.xml --pou Pump --json'],
-  ).addOption(jsonOption());
+export function declareInspect(command: Command): void {
+  addExamples(command, ['trip.xml', 'plant.xml --pou Pump --json']).addOption(jsonOption());
   programOptions(command).action(inspect);
 }
 

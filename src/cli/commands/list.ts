@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addCommand, jsonOption, type JsonFlag } from '../options.js';
+import { addExamples, jsonOption, type JsonFlag } from '../options.js';
 import { printJson, printLines } from '../output.js';
 
 const BASELINES = [
@@ -7,10 +7,8 @@ const BASELINES = [
   { name: 'MUTATION', summary: 'A test for each mutant that can be killed' },
 ];
 
-export function addList(program: Command): void {
-  addCommand(program, 'list', 'name the criteria and the mutation operators', [''])
-    .addOption(jsonOption())
-    .action(list);
+export function declareList(command: Command): void {
+  addExamples(command, ['']).addOption(jsonOption()).action(list);
 }
 
 async function list({ json }: JsonFlag): Promise<void> {

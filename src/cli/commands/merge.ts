@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../support/errors.js';
-import { addCommand, jobOptions, jsonOption, type JobFlags, type JsonFlag } from '../options.js';
+import { addExamples, jobOptions, jsonOption, type JobFlags, type JsonFlag } from '../options.js';
 import { stopOnSignals, withProgress } from '../progress.js';
 import { path } from '../values.js';
 
@@ -10,8 +10,8 @@ interface MergeFlags extends JobFlags, JsonFlag {
   readonly data?: string;
 }
 
-export function addMerge(program: Command): void {
-  const command = addCommand(program, 'merge <folders...>', 'join the shards of a run', [
+export function declareMerge(command: Command): void {
+  addExamples(command, [
     'shards --out results',
     'from-lab from-office --experiment study.yaml --out results',
   ])

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addCommand, analysisOptions, jsonOption } from '../options.js';
+import { addExamples, analysisOptions, jsonOption } from '../options.js';
 import type { EngineFlags, JobFlags, JsonFlag, MutantFlags, ProgramFlags } from '../options.js';
 import { printJson, printLines, say } from '../output.js';
 import { withProgress } from '../progress.js';
@@ -10,13 +10,11 @@ interface MutateFlags extends ProgramFlags, MutantFlags, EngineFlags, JobFlags, 
   readonly out: string;
 }
 
-export function addMutate(program: Command): void {
-  const command = addCommand(
-    program,
-    'mutate <program>',
-    'write each mutant as a file, with its verdict',
-    ['trip.xml --out mutants', 'trip.xml --operators all --sample 50 --out mutants'],
-  )
+export function declareMutate(command: Command): void {
+  addExamples(command, [
+    'trip.xml --out mutants',
+    'trip.xml --operators all --sample 50 --out mutants',
+  ])
     .requiredOption('--out <dir>', 'the folder for mutants.csv and the mutants', path)
     .addOption(jsonOption());
   analysisOptions(command).action(mutate);

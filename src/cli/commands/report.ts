@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { FigureFormat } from '../../results/manifest.js';
-import { addCommand, formatsOption, jsonOption, type JsonFlag } from '../options.js';
+import { addExamples, formatsOption, jsonOption, type JsonFlag } from '../options.js';
 import { warn } from '../output.js';
 import { path } from '../values.js';
 
@@ -9,11 +9,8 @@ interface ReportFlags extends JsonFlag {
   readonly out?: string;
 }
 
-export function addReport(program: Command): void {
-  addCommand(program, 'report <dir>', "redraw a run's figures and report from its tables", [
-    'results',
-    'results --formats pdf,png --out paper',
-  ])
+export function declareReport(command: Command): void {
+  addExamples(command, ['results', 'results --formats pdf,png --out paper'])
     .addOption(formatsOption("the run's"))
     .option('--out <dir>', "where to write them (default: the run's folder)", path)
     .addOption(jsonOption())

@@ -5,7 +5,7 @@ import type { Generator } from '../../generation/generate.js';
 import type { FigureFormat } from '../../results/manifest.js';
 import { InputError } from '../../support/errors.js';
 import {
-  addCommand,
+  addExamples,
   analysisOptions,
   formatsOption,
   generatorOption,
@@ -30,19 +30,13 @@ interface RunFlags extends ProgramFlags, MutantFlags, EngineFlags, JobFlags, Jso
   readonly shard?: Shard;
 }
 
-export function addRun(program: Command): void {
-  const command = addCommand(
-    program,
-    'run <files...>',
-    'the main job: every suite against every mutant',
-    [
-      'trip.xml --criteria BC,ICC,CCC,MCDC --out results',
-      'trip.xml pump.xml --criteria CCC,RANDOM --operators all --repeat 30 --out results',
-      'study.yaml --data ~/subjects --out results',
-      'study.yaml --shard 3/8 --out shards',
-    ],
-  )
-    .usage('<experiment.yaml | program...>')
+export function declareRun(command: Command): void {
+  addExamples(command, [
+    'trip.xml --criteria BC,ICC,CCC,MCDC --out results',
+    'trip.xml pump.xml --criteria CCC,RANDOM --operators all --repeat 30 --out results',
+    'study.yaml --data ~/subjects --out results',
+    'study.yaml --shard 3/8 --out shards',
+  ])
     .requiredOption('--out <dir>', "the run's folder; an interrupted run goes on in it", path)
     .option('--criteria <A,B>', 'see `fbdmut list` (default: BC,ICC,CCC,MCCC,MCDC)', names)
     .option('--repeat <n>', 'suites for each criterion (default: 1)', wholeNumber(1, 10_000))

@@ -3,7 +3,7 @@ import type { Score } from '../../experiment/analyses/score.js';
 import type { Subject } from '../../subject/subject.js';
 import { MismatchError } from '../../subject/mismatch.js';
 import { ExitCode } from '../exit-code.js';
-import { addCommand, analysisOptions, jsonOption } from '../options.js';
+import { addExamples, analysisOptions, jsonOption } from '../options.js';
 import type { EngineFlags, JobFlags, JsonFlag, MutantFlags, ProgramFlags } from '../options.js';
 import { printJson, printLines, say } from '../output.js';
 import { withProgress } from '../progress.js';
@@ -16,17 +16,12 @@ interface ScoreFlags extends ProgramFlags, MutantFlags, EngineFlags, JobFlags, J
   readonly html?: string;
 }
 
-export function addScore(program: Command): void {
-  const command = addCommand(
-    program,
-    'score <program> <suite>',
-    "a suite's kill rate, and a test for each survivor",
-    [
-      'trip.xml my-tests.csv --min 90',
-      'trip.xml my-tests.csv --witness missing.csv --html report.html',
-      'trip.xml my-tests.csv --mutant last-years-bug.xml',
-    ],
-  )
+export function declareScore(command: Command): void {
+  addExamples(command, [
+    'trip.xml my-tests.csv --min 90',
+    'trip.xml my-tests.csv --witness missing.csv --html report.html',
+    'trip.xml my-tests.csv --mutant last-years-bug.xml',
+  ])
     .option('--min <percent>', 'exit with 1 if the kill rate is lower', percentage)
     .option('--witness <file>', 'write the tests that kill the survivors, as a suite', path)
     .option('--html <file>', 'write the report, with the survivors on their diagram', path)

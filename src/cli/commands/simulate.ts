@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { MismatchError } from '../../subject/mismatch.js';
 import {
-  addCommand,
+  addExamples,
   jsonOption,
   programOptions,
   type JsonFlag,
@@ -10,13 +10,11 @@ import {
 import { print, printJson } from '../output.js';
 import { openSubject, openSuite } from '../inputs.js';
 
-export function addSimulate(program: Command): void {
-  const command = addCommand(
-    program,
-    'simulate <program> <suite>',
-    'run a suite, and print it with the outputs',
-    ['trip.xml my-tests.csv', 'trip.xml inputs.csv --scan-time 100ms > trace.csv'],
-  ).addOption(jsonOption());
+export function declareSimulate(command: Command): void {
+  addExamples(command, [
+    'trip.xml my-tests.csv',
+    'trip.xml inputs.csv --scan-time 100ms > trace.csv',
+  ]).addOption(jsonOption());
   programOptions(command).action(simulate);
 }
 

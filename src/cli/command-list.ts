@@ -1,0 +1,80 @@
+import type { Command } from 'commander';
+
+/** What the general help says of a command. Its options load only when it is named. */
+interface Listed {
+  readonly syntax: string;
+  /** Shown in place of the syntax's arguments. */
+  readonly usage?: string;
+  readonly summary: string;
+  load(): Promise<(command: Command) => void>;
+}
+
+export const COMMANDS: readonly Listed[] = [
+  {
+    syntax: 'run <files...>',
+    usage: '<experiment.yaml | program...>',
+    summary: 'the main job: every suite against every mutant',
+    load: async () => (await import('./commands/run.js')).declareRun,
+  },
+  {
+    syntax: 'inspect <program>',
+    summary: 'show how a program is read, with every assumption',
+    load: async () => (await import('./commands/inspect.js')).declareInspect,
+  },
+  {
+    syntax: 'simulate <program> <suite>',
+    summary: 'run a suite, and print it with the outputs',
+    load: async () => (await import('./commands/simulate.js')).declareSimulate,
+  },
+  {
+    syntax: 'generate <program>',
+    summary: 'print a suite for a criterion, with expected outputs',
+    load: async () => (await import('./commands/generate.js')).declareGenerate,
+  },
+  {
+    syntax: 'scenarios <program> <spec>',
+    summary: "print Lee's scenarios: trends and error signals",
+    load: async () => (await import('./commands/generate.js')).declareScenarios,
+  },
+  {
+    syntax: 'cover <program> <suite>',
+    summary: "measure a suite's coverage, and name what it misses",
+    load: async () => (await import('./commands/cover.js')).declareCover,
+  },
+  {
+    syntax: 'mutate <program>',
+    summary: 'write each mutant as a file, with its verdict',
+    load: async () => (await import('./commands/mutate.js')).declareMutate,
+  },
+  {
+    syntax: 'score <program> <suite>',
+    summary: "a suite's kill rate, and a test for each survivor",
+    load: async () => (await import('./commands/score.js')).declareScore,
+  },
+  {
+    syntax: 'equiv <a> <b>',
+    summary: 'prove two programs equivalent, or find a difference',
+    load: async () => (await import('./commands/equiv.js')).declareEquiv,
+  },
+  {
+    syntax: 'report <dir>',
+    summary: "redraw a run's figures and report from its tables",
+    load: async () => (await import('./commands/report.js')).declareReport,
+  },
+  {
+    syntax: 'merge <folders...>',
+    summary: 'join the shards of a run',
+    load: async () => (await import('./commands/merge.js')).declareMerge,
+  },
+  {
+    syntax: 'export',
+    usage: '[options] <format> <program> [suite]',
+    summary: 'write TypeScript, an ava test, SMT-LIB or VCD',
+    load: async () => (await import('./commands/export.js')).declareExport,
+  },
+  {
+    syntax: 'list',
+    summary: 'name the criteria and the mutation operators',
+    load: async () => (await import('./commands/list.js')).declareList,
+  },
+];
