@@ -76,9 +76,14 @@ function readPower(tokens: Tokens): Expression {
   return left;
 }
 
+/** At `S=` or `R=`. */
+export function atLatching(tokens: Tokens): boolean {
+  return tokens.at('S', 'R') && tokens.peek(1).key === '=';
+}
+
 /** CODESYS allows `a := b := 1` and `IF (a := b) THEN`. */
 export function refuseInnerAssignment(tokens: Tokens): void {
-  if (!tokens.at(':=') && !(tokens.at('S', 'R') && tokens.peek(1).key === '=')) return;
+  if (!tokens.at(':=') && !atLatching(tokens)) return;
   const remedy = 'Give each assignment a statement of its own.';
   throw tokens.error(
     'an assignment inside another or inside an expression is not supported',

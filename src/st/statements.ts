@@ -1,4 +1,4 @@
-import { readExpression, readSelected, refuseInnerAssignment } from './expressions.js';
+import { atLatching, readExpression, readSelected, refuseInnerAssignment } from './expressions.js';
 import { parseLiteral } from './literal.js';
 import type { CaseArm, Expression, IfStatement, Statement } from './syntax.js';
 import type { Tokens } from './tokens.js';
@@ -50,7 +50,7 @@ function readSimple(tokens: Tokens): Statement {
   const target = readSelected(tokens);
   if (target.kind === 'call') return target;
   if (tokens.at('REF')) throw tokens.error('references are not supported');
-  if (tokens.at('S', 'R') && tokens.peek(1).key === '=') return readLatching(tokens, target);
+  if (atLatching(tokens)) return readLatching(tokens, target);
   tokens.expect(':=');
   const value = readExpression(tokens);
   refuseInnerAssignment(tokens);

@@ -21,6 +21,8 @@ async function json(...args) {
   return JSON.parse(stdout);
 }
 
+const commandNames = async () => (await buildProgram([])).commands.map((command) => command.name());
+
 test('the help loads no library but commander', async (t) => {
   const hook = `export function resolve(name, context, next) {
     if (!/^(node:|file:|\\.|commander$)/.test(name)) throw new Error('loaded ' + name);
@@ -31,20 +33,18 @@ test('the help loads no library but commander', async (t) => {
     'register.mjs':
       "import { register } from 'node:module'; register('./hook.mjs', import.meta.url);",
   });
-  const { code, stdout, stderr } = await start(process.execPath, [
-    '--import',
-    hooks('register.mjs'),
-    MAIN,
-    '--help',
-  ]).ended;
-  t.is(code, 0, stderr);
-  t.regex(stdout, /Examples:[^]*Exit codes:/);
+  // A command's module loads only if it is named, so the second call names them all.
+  for (const named of [[], await commandNames()]) {
+    const args = ['--import', hooks('register.mjs'), MAIN, ...named, '--help'];
+    const { code, stdout, stderr } = await start(process.execPath, args).ended;
+    t.is(code, 0, stderr);
+    t.regex(stdout, named.length > 0 ? /Examples:\s+fbdmut run/ : /Examples:[^]*Exit codes:/);
+  }
 });
 
 test('every command and option is in the manual, and every command has examples', async (t) => {
   const manual = readFileSync(inRepository('docs/command-line.md'), 'utf8');
-  const names = (await buildProgram([])).commands.map((command) => command.name());
-  for (const command of (await buildProgram(names)).commands) {
+  for (const command of (await buildProgram(await commandNames())).commands) {
     let help = '';
     command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
     t.regex(help, new RegExp(`Examples:\\s+fbdmut ${command.name()}`));

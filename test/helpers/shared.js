@@ -22,9 +22,10 @@ const declaring = (declare) => (title, body) =>
 /** Use in place of `test` for what needs that folder: it is skipped visibly without it. */
 export const sharedTest = Object.assign(declaring(test), { serial: declaring(test.serial) });
 
-/** The names of a folder's traces, or one stand-in so that the skipping shows. */
-export function sharedTraces(folder) {
-  if (!hasShared) return ['each'];
-  const files = readdirSync(locate(folder)).filter((name) => name.endsWith('.csv'));
-  return files.map((name) => name.slice(0, -'.csv'.length));
-}
+export const tracesIn = (folder) =>
+  readdirSync(folder)
+    .filter((name) => name.endsWith('.csv'))
+    .map((name) => name.slice(0, -'.csv'.length));
+
+/** The names of a shared folder's traces, or one stand-in so that the skipping shows. */
+export const sharedTraces = (folder) => (hasShared ? tracesIn(locate(folder)) : ['each']);

@@ -1,4 +1,4 @@
-import { readFileSync, readdirSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import Papa from 'papaparse';
@@ -7,7 +7,7 @@ import { parseValue } from '#src/formats/values.js';
 import { sameValue } from '#src/machine/sort.js';
 import { simulate } from '#src/simulation/simulate.js';
 import { lowerFile, names } from '../helpers/lowering.js';
-import { shared, sharedTest, sharedTraces } from '../helpers/shared.js';
+import { shared, sharedTest, sharedTraces, tracesIn } from '../helpers/shared.js';
 
 // The traces come from Beremiz and matiec, whose counters stop at their preset.
 const FIXTURES = fileURLToPath(new URL('../fixtures/traces/', import.meta.url));
@@ -17,11 +17,6 @@ const UNSET_LOCALS = {
   Two_Steps_Burner_PID: ['KP', 'TR', 'TD'],
   Bending_Machine_Control: ['PT5s', 'PT05s', 'PT1s'],
 };
-
-const tracesIn = (folder) =>
-  readdirSync(folder)
-    .filter((name) => name.endsWith('.csv'))
-    .map((name) => name.slice(0, -4));
 
 /** `correct` may change a row, which it gets with its cells by column name. */
 function assertMatches(t, { machine }, file, correct) {
