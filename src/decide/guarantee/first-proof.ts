@@ -3,7 +3,7 @@ import type { Random } from '../../core/support/random.js';
 import { AssumedMachine, keptToAssumption } from '../assumptions/assumed-machine.js';
 import type { Budget } from '../proof/outcome.js';
 import { Parts } from '../proof/parts.js';
-import { targetsOf } from '../proof/target.js';
+import { isProved, targetsOf } from '../proof/target.js';
 import { settle } from '../schedule/schedule.js';
 import { killedEarlier } from './sparing-goal.js';
 
@@ -17,8 +17,8 @@ export interface Attempt {
 }
 
 /**
- * Runs the schedule up to `lastRound`, and stops as soon as one goal is settled. Pass the goals
- * likeliest to be unreachable first.
+ * Runs the schedule up to `lastRound`, and stops after the first stage that settles a goal. Pass
+ * the goals likeliest to be unreachable first.
  */
 export async function firstProof(
   program: Machine,
@@ -43,7 +43,7 @@ export async function firstProof(
   const parts = new Parts(program, machine);
   const killed = killedEarlier(program.terms);
   await settle(machine, [...new Set(targets)], { ...options, witnesses, parts, killed });
-  const goal = targets.findIndex(({ outcome }) => outcome?.status === 'unreachable');
+  const goal = targets.findIndex(isProved);
   return {
     witnesses,
     overReals: [...targets.keys()].filter((i) => targets[i].overReals),

@@ -26,12 +26,16 @@ export interface GuaranteeSearchOptions {
 
 /** The limit on requirements of one mutant that share a solver. */
 const MAX_CANDIDATES = 512;
+/** Only the likeliest of them get several rounds, since a test for one often leads to the others. */
+const THOROUGH_CANDIDATES = 16;
 /**
  * The limit on requirements that run a copy of the state, since each needs its own solver. Only the
  * first `THOROUGH_SINGLES` get several rounds.
  */
 const MAX_SINGLES = 8;
 const THOROUGH_SINGLES = 2;
+/** The depth of the search for a test while requirements share a solver. */
+const SHARED_DEPTH = 6;
 /** At most this many requirements get a full `decide` each before the mutant is left undecided. */
 const MAX_LEFT_OPEN = 2;
 
@@ -153,11 +157,13 @@ class GuaranteeSearch {
       );
 
     const overReals: number[] = [];
+    const shallow = { ...options.budget, depth: Math.min(options.budget.depth, SHARED_DEPTH) };
     for (const { batch, isBrief } of batchesOf(this.obligations, open)) {
-      const limits = { budget: options.budget, random: this.random, lastRound: isBrief ? 0 : 2 };
+      const limits = { budget: shallow, random: this.random, lastRound: isBrief ? 0 : 2 };
       const { proof, witnesses, ...found } = await firstProof(machine, goalsAt(batch), limits);
       if (proof) return this.about(batch[proof.goal], 'guaranteed', proof.method);
-      if (helps(witnesses)) return undefined;
+      // Once a requirement forces a kill over reals, tests for the others settle nothing.
+      if (helps(witnesses) && overReals.length === 0) return undefined;
       overReals.push(...found.overReals.map((goal) => batch[goal]));
     }
     if (overReals.length > 0) {
@@ -197,11 +203,12 @@ function batchesOf(
   const singles = likeliest.filter((place) => hasCopies(goals[place]));
   const rest = likeliest.filter((place) => !singles.includes(place));
   return [
-    ...(rest.length > 0 ? [{ batch: rest, isBrief: false }] : []),
+    { batch: rest.slice(0, THOROUGH_CANDIDATES), isBrief: false },
+    { batch: rest.slice(THOROUGH_CANDIDATES), isBrief: true },
     ...singles
       .slice(0, MAX_SINGLES)
       .map((one, i) => ({ batch: [one], isBrief: i >= THOROUGH_SINGLES })),
-  ];
+  ].filter(({ batch }) => batch.length > 0);
 }
 
 /**

@@ -35,6 +35,17 @@ const STEPS_PER_CHECK = 500;
  */
 const CHUNK_LINES = 4000;
 
+/** Z3 throws and catches many exceptions of its own, and recording their stacks slows it down. */
+function withoutStackTraces<T>(action: () => T): T {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = 0;
+  try {
+    return action();
+  } finally {
+    Error.stackTraceLimit = limit;
+  }
+}
+
 /** An incremental Z3 solver over a growing script. It has a context of its own: call `close`. */
 export class Solver {
   private readonly context: Z3_context;
@@ -73,11 +84,8 @@ export class Solver {
     const literals = assumptions.map((text) => this.literal(text) as unknown as number);
     const address = runtime._malloc(4 * literals.length + 4);
     runtime.HEAPU32.set(literals, address >>> 2);
-    const answer = runtime._Z3_solver_check_assumptions(
-      this.context,
-      this.solver,
-      literals.length,
-      address,
+    const answer = withoutStackTraces(() =>
+      runtime._Z3_solver_check_assumptions(this.context, this.solver, literals.length, address),
     );
     runtime._free(address);
     if (answer === 0 || api.get_error_code(this.context) !== 0) {

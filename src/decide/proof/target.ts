@@ -21,6 +21,8 @@ export interface Target {
 
 export type Conjunction = Pick<Target, 'literals'>;
 
+export const isProved = ({ outcome }: Target): boolean => outcome?.status === 'unreachable';
+
 const CONTRADICTORY: Outcome = { status: 'unreachable', method: 'structure' };
 
 /** One target for each goal. Those whose conditions contradict each other are settled at once. */

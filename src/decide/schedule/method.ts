@@ -1,7 +1,7 @@
 import { remember } from '../../core/support/maps.js';
 import { isOutOfTime } from '../../core/support/supervision.js';
 import type { Allowance } from '../proof/solver.js';
-import type { Target } from '../proof/target.js';
+import { isProved, type Target } from '../proof/target.js';
 import type { Subproblem } from './subproblem.js';
 
 /** A way to settle targets. `effort` is the part of the budget that it may spend on each. */
@@ -48,7 +48,7 @@ export function oneByOne(open: Opener, wanted: (target: Target) => boolean = () 
         const given = (allowance.left = steps / (1 + wasted / steps) ** 2);
         progress.session ??= await open(problem, allowance);
         progress.session.attempt(target);
-        if (target.outcome && killed) return;
+        if (killed && isProved(target)) return;
         if (!isDue(target)) continue;
         wasted += given - allowance.left;
         if (allowance.left > 0) failed.add(target);

@@ -55,10 +55,12 @@ const reals: Condition = ({ scope }) => scope.suitsReals;
 const numeric: Condition = ({ scope }) => !scope.isMostlyLogic || scope.roundings.length > 0;
 /**
  * A circuit does not model float arithmetic, so on a problem dominated by it the circuit stages
- * wait until round 2.
+ * wait until round 2. A guarantee leaves such a problem to Z3.
  */
 const circuit: Condition = (problem, round) =>
-  round >= 2 || !floats(problem, round) || problem.scope.isMostlyLogic;
+  (round >= 2 && verdicts(problem, round)) || logic(problem, round);
+const logic: Condition = ({ scope }) => scope.roundings.length === 0 || scope.isMostlyLogic;
+const verdictsOrLogic: Condition = (problem, round) => verdicts(problem, round) || logic(problem, round);
 /** Z3 takes a second to start, so without float arithmetic it waits for the circuits to fail. */
 const z3: Condition = (problem, round) =>
   !problem.context.withoutZ3 &&
@@ -82,24 +84,24 @@ const ROWS: readonly Row[] = [
   ['varied tests',             [0, 0], 'all',   [chance],                        1,    simulation.variedTests],
   ['local tests',              [0, 0], 'group', [chance, abstract],              1,    simulation.localTests],
   ['dense tests',              [0, 4], 'group', [chance, slowLogic],             1,    simulation.denseTests],
-  ['circuit IC3',              [0, 0], 'group', [],                              1,    circuitIc3('bounds')],
+  ['circuit IC3',              [0, 0], 'group', [verdictsOrLogic],               1,    circuitIc3('bounds')],
   ['round numbers',            [0, 4], 'group', [chance, products],              1,    simulation.roundNumbers],
   ['circuit IC3, guided',      [1, 4], 'group', [circuit],                       2,    circuitIc3('bounds', true)],
-  ['circuit IC3, relations',   [1, 4], 'group', [state],                         1,    circuitIc3('relations', true)],
+  ['circuit IC3, relations',   [1, 4], 'group', [state, verdictsOrLogic],        1,    circuitIc3('relations', true)],
   ['novelty search',           [0, 1], 'group', [verdicts, shortWaits],          0.02, simulation.noveltySearch(2)],
   ['circuit search',           [0, 4], 'group', [circuit],                       1,    circuitSearch()],
   ['circuit search, counting', [0, 4], 'group', [circuit, counters],             0.25, circuitSearch(true)],
   ['exhaustive search',        [1, 4], 'group', [verdicts, concrete],            1,    simulation.exhaustiveSearch],
-  ['circuit IC3, bits',        [2, 4], 'group', [state],                         0.5,  circuitIc3('bits', true)],
+  ['circuit IC3, bits',        [2, 4], 'group', [state, circuit],                0.5,  circuitIc3('bits', true)],
   ['Z3 induction',             [0, 4], 'group', [z3],                            8,    z3Induction('monotonic')],
   ['Z3 induction over reals',  [0, 4], 'group', [z3, reals],                     1,    z3Induction('real')],
+  ['Z3 search',                [0, 4], 'group', [z3],                            1,    z3Search('real', 3)],
   ['rounding cases',           [0, 4], 'group', [z3, guarantee, overReals],      4,    roundingCases()],
   ['Z3 IC3, flags',            [2, 4], 'group', [z3, state, numeric],            8,    z3Ic3('monotonic', 'flags')],
   ['Z3 IC3',                   [1, 4], 'group', [z3, state, numeric],            2,    z3Ic3('monotonic', 'relations')],
-  ['Z3 search',                [0, 4], 'group', [z3],                            0.5,  z3Search('real', 3)],
   ['novelty search, triples',  [2, 4], 'group', [verdicts, shortWaits],          0.1,  simulation.noveltySearch(3)],
   ['Z3 IC3 over reals',        [3, 4], 'group', [z3, state, reals],              2,    z3Ic3('real', 'relations')],
-  ['Z3 induction, rounded',    [2, 4], 'group', [z3, floats],                    1,    z3Induction('rounded')],
+  ['Z3 induction, rounded',    [2, 4], 'group', [z3, verdicts, floats],          1,    z3Induction('rounded')],
   ['Z3 search, rounded',       [3, 4], 'group', [z3, floats],                    4,    z3Search('rounded', 1)],
   ['Z3 induction, exact',      [4, 4], 'group', [z3, concrete, fewFloats],       1,    z3Induction('exact')],
   ['rounding effects',         [4, 4], 'all',   [chance, overReals],             1,    simulation.roundingEffects],

@@ -28,7 +28,7 @@ export interface SearchContext {
   readonly withProofs?: boolean;
   /**
    * Set only for the goals of a guarantee: the register that says the mutant has been killed. The
-   * search then stops at the first settled goal.
+   * search then stops after the first stage that settles a goal.
    */
   readonly killed?: Term;
   /** By default the schedule runs to its end. */
