@@ -62,4 +62,6 @@ export interface Term {
   readonly name: string;
   /** The value of a constant or of the scan period. 0 for other terms. */
   readonly value: Value;
+  /** The number of the last traversal that visited it. Only `postOrder` uses this. */
+  visit?: number;
 }

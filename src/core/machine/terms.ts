@@ -16,6 +16,8 @@ export const COMMUTATIVE = new Set<Operator>([
   'bitXor',
 ]);
 
+const OPERATOR_HASHES: Partial<Record<Operator, number>> = {};
+
 const isConstant = (term: Term): boolean => term.op === 'constant';
 const opposite = (a: Term, b: Term): boolean =>
   (a.op === 'not' && a.args[0] === b) || (b.op === 'not' && b.args[0] === a);
@@ -23,7 +25,9 @@ const opposite = (a: Term, b: Term): boolean =>
 /** Builds hash-consed terms, with constant folding. A program and its mutants share one instance. */
 export class Terms {
   private readonly leaves = new Map<string, Term>();
-  private readonly compounds = new Map<number, Term[]>();
+  private readonly compounds = new Map<number, Term>();
+  /** For a compound, the one before it with the same hash. */
+  private readonly collisions = new Map<Term, Term>();
   private count = 0;
   readonly false: Term = this.constant(BOOL, 0);
   readonly true: Term = this.constant(BOOL, 1);
@@ -187,7 +191,7 @@ export class Terms {
     const key = `${op} ${sort.name} ${value} ${name}`;
     let term = this.leaves.get(key);
     if (!term) {
-      term = { id: this.count++, hash: hashText(key), op, sort, args: [], name, value };
+      term = { id: this.count++, hash: hashText(key), op, sort, args: [], name, value, visit: 0 };
       this.leaves.set(key, term);
     }
     return term;
@@ -198,16 +202,17 @@ export class Terms {
       return this.constant(sort, operate(op, sort, args[0].value, args[1]?.value, args[2]?.value));
     }
     if (COMMUTATIVE.has(op) && args[0].hash > args[1].hash) args.reverse();
-    let hash = mixHash(hashText(op), sort.bits);
+    let hash = mixHash((OPERATOR_HASHES[op] ??= hashText(op)), sort.bits);
     for (const arg of args) hash = mixHash(hash, arg.hash);
-    const bucket = this.compounds.get(hash);
-    const known = bucket?.find(
-      (term) => term.op === op && term.sort === sort && args.every((a, i) => a === term.args[i]),
-    );
-    if (known) return known;
-    const term: Term = { id: this.count++, hash, op, sort, args, name: '', value: 0 };
-    if (bucket) bucket.push(term);
-    else this.compounds.set(hash, [term]);
+    const first = this.compounds.get(hash);
+    for (let known = first; known; known = this.collisions.get(known)) {
+      const [a, b, c] = known.args;
+      if (known.op === op && known.sort === sort && a === args[0] && b === args[1] && c === args[2])
+        return known;
+    }
+    const term: Term = { id: this.count++, hash, op, sort, args, name: '', value: 0, visit: 0 };
+    if (first) this.collisions.set(term, first);
+    this.compounds.set(hash, term);
     return term;
   }
 }

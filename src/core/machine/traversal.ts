@@ -1,18 +1,33 @@
 import type { Term } from './term.js';
 import type { Terms } from './terms.js';
 
+let walks = 0;
+let isWalking = false;
+
 /**
  * The terms under the roots, each after its arguments. Terms that `skip` accepts are left out with
  * all that is below them. It keeps its own stack, since a long chain of blocks would overflow V8's.
  */
 export function postOrder(roots: Iterable<Term>, skip?: (term: Term) => boolean): Term[] {
+  // Marking terms is far quicker than a set, but a walk inside `skip` must not disturb the marks.
+  if (isWalking) return walk(roots, skip, new Set());
+  isWalking = true;
+  try {
+    return walk(roots, skip);
+  } finally {
+    isWalking = false;
+  }
+}
+
+function walk(roots: Iterable<Term>, skip?: (term: Term) => boolean, seen?: Set<Term>): Term[] {
   const order: Term[] = [];
-  const seen = new Set<Term>();
+  const mark = ++walks;
   const stack: Term[] = [];
   const visited: number[] = [];
   const enter = (term: Term): void => {
-    if (seen.has(term) || skip?.(term)) return;
-    seen.add(term);
+    if ((seen ? seen.has(term) : term.visit === mark) || skip?.(term)) return;
+    if (seen) seen.add(term);
+    else term.visit = mark;
     stack.push(term);
     visited.push(0);
   };

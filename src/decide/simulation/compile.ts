@@ -5,8 +5,9 @@ import type { Term } from '../../core/machine/term.js';
 import { postOrder } from '../../core/machine/traversal.js';
 import { InternalError } from '../../core/support/errors.js';
 import { remember } from '../../core/support/maps.js';
+import { sharedConjuncts } from './conjuncts.js';
 import { Instructions, type Fallback, type LaneSlot } from './instructions.js';
-import { BIT_SLOT_BYTES, HIT_SLOT, MAX_LANES } from './kernels.js';
+import { BIT_SLOT_BYTES, GATES, HIT_SLOT, MAX_LANES } from './kernels.js';
 
 /** An input that is read, with its place in a scan. */
 interface InputSlot {
@@ -134,6 +135,25 @@ class Compiler {
     });
   }
 
+  /** What `body` emits runs only in the first scan, and when one of the Booleans has changed in some lane. */
+  whenChanged(booleans: readonly Term[], body: () => void): void {
+    const { instructions } = this;
+    const flag = (value: number): number => {
+      const offset = this.allocate(BOOL);
+      this.presets.push({ sort: BOOL, offset, value });
+      return offset;
+    };
+    const [unchanged, equal, always] = [flag(0), flag(0), flag(1)];
+    for (const term of booleans) {
+      const [now, before] = [this.offsets.get(term)!, flag(0)];
+      instructions.emit('eqBits', equal, now, before);
+      instructions.emit('gate', unchanged, unchanged, equal, GATES.and);
+      instructions.copy(BOOL, before, now);
+    }
+    instructions.unlessDone(unchanged, body);
+    instructions.copy(BOOL, unchanged, always);
+  }
+
   private allocate(sort: Sort): number {
     const offset = this.dataBytes;
     this.dataBytes += slotBytes(sort);
@@ -164,26 +184,35 @@ function bySort(inputs: readonly InputSlot[]): InputSlots {
  * terms only until every lane has reached it.
  */
 export function compile(compilation: Compilation): Compiled {
-  const { goals = [] } = compilation;
+  const { goals = [], watched = [] } = compilation;
+  const { conjuncts, ands } = sharedConjuncts(goals) ?? {};
   const shared: Term[] = [];
   const owned: (Term[] | undefined)[] = new Array(goals.length);
-  for (const [term, owner] of findOwners(compilation)) {
-    (owner === SHARED ? shared : (owned[owner] ??= [])).push(term);
-  }
+  const owners = findOwners({ ...compilation, watched: [...watched, ...(conjuncts ?? [])] });
+  for (const [term, owner] of owners) (owner === SHARED ? shared : (owned[owner] ??= [])).push(term);
 
   const seenAt = HIT_SLOT + BIT_SLOT_BYTES;
   const compiler = new Compiler(compilation.registers, seenAt + goals.length * BIT_SLOT_BYTES);
   const { instructions, offsets } = compiler;
-  const sharedRegisters = compiler.compute(shared, false);
-  goals.forEach((goal, index) => {
-    const seen = seenAt + index * BIT_SLOT_BYTES;
-    const terms = owned[index];
-    instructions.unlessDone(seen, () => {
-      const registers = terms ? compiler.compute(terms, true) : [];
-      instructions.emit('hit', seen, offsets.get(goal), 0, index);
-      compiler.commit(registers);
+  const deferred = new Set(ands);
+  const sharedRegisters = compiler.compute(
+    shared.filter((term) => !deferred.has(term)),
+    false,
+  );
+  const emitGoals = (): void => {
+    if (ands) compiler.compute(shared, false);
+    goals.forEach((goal, index) => {
+      const seen = seenAt + index * BIT_SLOT_BYTES;
+      const terms = owned[index];
+      instructions.unlessDone(seen, () => {
+        const registers = terms ? compiler.compute(terms, true) : [];
+        instructions.emit('hit', seen, offsets.get(goal), 0, index);
+        compiler.commit(registers);
+      });
     });
-  });
+  };
+  if (conjuncts) compiler.whenChanged(conjuncts, emitGoals);
+  else emitGoals();
   const commitAt = instructions.bytes;
   compiler.commit(sharedRegisters);
 

@@ -23,6 +23,8 @@ export interface JumpConstraints {
   readonly cone: PlaceCone;
   /** The places of the goals that are not reached yet. */
   readonly goals: readonly number[];
+  /** The places of Booleans that must repeat their values in every pass. */
+  readonly repeating: readonly number[];
   /** Registers that the caller advances separately. They may have any value here. */
   readonly unknown?: readonly number[];
   /** Watched places, with their values in the last scan. `steadyFor` reports how long each keeps its value. */
@@ -151,12 +153,13 @@ export class LoopAccelerator {
     return this.passes >= MIN_PASSES;
   }
 
-  private scan(scan: InputRow, { cone, goals, shown }: JumpConstraints): boolean {
+  private scan(scan: InputRow, { cone, goals, repeating, shown }: JumpConstraints): boolean {
     const { interpreter, values, trends } = this;
     this.scans++;
     interpreter.compute(values, scan, cone);
     for (const place of cone.operators) trends[place] = this.trendAt(place);
     for (const goal of goals) this.limit(values[goal] ? 0 : trends[goal].passes, goal);
+    for (const place of repeating) this.limit(trends[place].passes, place);
     shown.forEach(([place, value], i) => {
       const stays = !moves(trends[place]) && sameValue(values[place], value);
       this.steadyFor[i] = Math.min(this.steadyFor[i], stays ? trends[place].passes : 0);

@@ -2,6 +2,8 @@ import type { Test } from '../../../core/machine/machine.js';
 import { MAX_EXPANDED_SCANS, piecesOf, scanCount } from '../../../core/machine/test.js';
 import { remember } from '../../../core/support/maps.js';
 import type { Compilation } from '../compile.js';
+import { sharedConjuncts } from '../conjuncts.js';
+import { ConjunctRuns } from './conjunct-runs.js';
 import { SeparateRuns, WORK_PER_SIDE } from './separate-runs.js';
 import { ScalarInterpreter } from './scalar-interpreter.js';
 import { limitsFor, upTo, usualWork, type RunLimit } from './run-limit.js';
@@ -16,6 +18,9 @@ const SEARCH_WORK = { run: 100_000, batch: 60_000, all: 200_000 };
 /** The lane simulator runs this many scans in the time that the scalar interpreter needs for one. */
 const LANE_SCANS = 4;
 
+/** A scan of the conjuncts alone costs less than one of the goals, so it gets this many times the work. */
+const CONJUNCT_WORK = 2;
+
 /** A set of goals counts as few if it is less than one in this many of all goals. */
 const FEW = 8;
 
@@ -24,7 +29,8 @@ export type Hits = Map<number, number>;
 
 /** Finds the goals that tests with long waits reach, skipping the repetitive scans of each wait. */
 export class LongHits {
-  private readonly interpreter: ScalarInterpreter;
+  private whole: ScalarInterpreter | undefined;
+  private readonly conjuncts: ConjunctRuns | undefined;
   private readonly interpreters = new Map<string, ScalarInterpreter>();
   private readonly sides = new Map<number, SeparateRuns>();
   private wasted = 0;
@@ -38,7 +44,12 @@ export class LongHits {
     private readonly compilation: Compilation,
     private readonly isSearch: boolean,
   ) {
-    this.interpreter = new ScalarInterpreter(compilation);
+    const shared = sharedConjuncts(compilation.goals ?? []);
+    this.conjuncts = shared && new ConjunctRuns(compilation, shared);
+  }
+
+  private get interpreter(): ScalarInterpreter {
+    return (this.whole ??= new ScalarInterpreter(this.compilation));
   }
 
   startBatch(): void {
@@ -51,11 +62,18 @@ export class LongHits {
    * The test's hits, or undefined if its waits cannot be skipped and it is quicker to run it scan
    * by scan.
    */
-  hitsOf(test: Test, goals: readonly number[]): Hits | undefined {
+  hitsOf(test: Test, wanted: readonly number[]): Hits | undefined {
     const hits: Hits = new Map();
     const isSpent = this.wasted > this.allowed;
+    const usual = usualWork(test) / (isSpent ? 8 : 1);
+    if (this.conjuncts) {
+      if (this.conjuncts.run(test, wanted, hits, upTo(CONJUNCT_WORK * usual))) return hits;
+      this.wasted += CONJUNCT_WORK * usual;
+      if (this.isSearch) return hits;
+    }
+    const goals = wanted.filter((goal) => !hits.has(goal));
     if (this.interpreters.size > 2 * this.interpreter.goals.length) this.interpreters.clear();
-    const left = this.run(test, goals, hits, upTo(usualWork(test) / (isSpent ? 8 : 1)));
+    const left = this.run(test, goals, hits, upTo(usual));
     if (left.length === 0 || isSpent) return hits;
     if (scanCount(test) <= MAX_EXPANDED_SCANS) {
       this.wasted += scanCount(test) / LANE_SCANS;
@@ -69,12 +87,12 @@ export class LongHits {
     // What prevents skipping, such as coprime periods, may lie in the cone of only some goals.
     for (const group of this.interpreter.byState(left, this.interpreter.goals)) {
       if (this.wasted > this.allowed) break;
-      const [usual, limit] = [upTo(usualWork(test)), nextLimit()];
+      const [brief, limit] = [upTo(usualWork(test)), nextLimit()];
       const open = this.run(
         test,
         group,
         hits,
-        (skipper) => usual(skipper) && limit(skipper),
+        (skipper) => brief(skipper) && limit(skipper),
       ).filter((goal) => !this.runSeparately(test, goal, hits, nextLimit));
       if (this.run(test, open, hits, nextLimit()).length > 0 && !this.isSearch) return undefined;
     }

@@ -23,6 +23,8 @@ export interface SkipOptions {
   readonly start?: RegisterValues;
   /** Runs every scan in which a watched term changes. */
   readonly seesChanges?: boolean;
+  /** For watched Booleans: runs the first scan of each combination of values that they take. */
+  readonly seesAllValues?: boolean;
   /** Called in the first scan that reaches the goal. */
   onHit?(goal: number): void;
   /**
@@ -120,6 +122,10 @@ export class Skipper {
 
   private get hasNothingToTrack(): boolean {
     return this.open.size === 0 && this.watched.length === 0 && !this.options.carried;
+  }
+
+  private get repeating(): readonly number[] {
+    return this.options.seesAllValues ? this.watched : [];
   }
 
   private get goalPlaces(): number[] {
@@ -233,6 +239,7 @@ export class Skipper {
         cone: { ...cone, registers },
         unknown: [...unknown],
         goals: this.goalPlaces,
+        repeating: this.repeating,
         shown,
       };
       const loop = accelerator.loopOf([pass], before, after, left, constraints);
@@ -278,7 +285,7 @@ export class Skipper {
 
   private jump(history: PassHistory, suffix: RepeatedSuffix, most: number): number {
     const { accelerator, options, cone, shown } = this;
-    const constraints: JumpConstraints = { cone, goals: this.goalPlaces, shown };
+    const constraints: JumpConstraints = { cone, goals: this.goalPlaces, repeating: this.repeating, shown };
     const found = accelerator.loopOf(suffix.body, suffix.before, this.state(), most, constraints);
     if (!found) return 0;
     const times = this.shownFor(found.times, accelerator.steadyFor);
