@@ -11,7 +11,7 @@ import { loadProgram } from '#src/study/load/subject.js';
 import { LADDERS } from './formats-ladders.js';
 import type { Bench } from './workloads.js';
 
-/** Of processor time, for both criteria of one diagram. What is open then counts as undecided. */
+/** For both criteria of one diagram. What is open then counts as undecided. */
 const LIMIT_SECONDS = 60;
 const [FEW, MANY] = [100, 1000];
 const MAX_FREE_BLOCKS = 30;
@@ -29,7 +29,8 @@ const secondsSince = (start: NodeJS.CpuUsage): number => process.cpuUsage(start)
 async function decide(subject: Subject, start: NodeJS.CpuUsage): Promise<Decided> {
   const refused: string[] = [];
   const statuses: string[] = [];
-  await supervised({ isOutOfTime: () => secondsSince(start) > LIMIT_SECONDS }, () =>
+  const deadline = Date.now() + 1000 * (LIMIT_SECONDS - secondsSince(start));
+  await supervised({ isOutOfTime: () => Date.now() > deadline }, () =>
     withTasks(subject, { jobs: 1 }, async (tasks) => {
       for (const criterion of ['BC', 'MCDC']) {
         const outcomes = await tasks.decide({ criterion });

@@ -98,6 +98,10 @@ export function circuitIc3(detail: Detail, follow = false): Method {
         }
         if (isCutShort) allowance.left = 0;
       },
+      recall(target) {
+        allowance.left = 0;
+        if (target.copied.length === 0) prove(target, []);
+      },
     };
   });
 }

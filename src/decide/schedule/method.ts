@@ -10,6 +10,8 @@ export type Method = (problem: Subproblem, effort: number) => void | Promise<voi
 /** A solver that is kept from one target to the next, so that what it learns serves them all. */
 export interface Session {
   attempt(target: Target): void;
+  /** Settles the target if what has been learnt rules it out, without spending any allowance. */
+  recall?(target: Target): void;
   /** A session without `close` is kept, and resumes in the next round where its allowance ran out. */
   close?(): void;
 }
@@ -20,8 +22,13 @@ interface Progress {
   readonly allowance: Allowance;
   /** The targets on which the method has finished without an answer. */
   readonly failed: Set<Target>;
+  /** The number of attempts on each target so far. */
+  readonly attempts: Map<Target, number>;
   session?: Session;
 }
+
+/** A stage ends when it has wasted this many allowances. The targets that are left go first in the next round. */
+const MAX_WASTE = 8;
 
 /**
  * A method that attempts the targets one by one. A target is retried in a later round only if its
@@ -35,16 +42,27 @@ export function oneByOne(open: Opener, wanted: (target: Target) => boolean = () 
     const progress = remember(known, problem, (): Progress => ({
       allowance: { left: 0 },
       failed: new Set(),
+      attempts: new Map(),
     }));
-    const { allowance, failed } = progress;
+    const { allowance, failed, attempts } = progress;
     const isDue = (target: Target): boolean =>
       !target.outcome && !failed.has(target) && wanted(target);
     const steps = effort * budget.solverSteps;
+    const attemptsOn = (target: Target): number => attempts.get(target) ?? 0;
+    const due = problem.pending.open.filter(isDue);
+    // A proof for a goal with few literals often rules out many longer ones.
+    if (!killed) due.sort((a, b) => a.literals.length - b.literals.length);
+    due.sort((a, b) => attemptsOn(a) - attemptsOn(b));
     let wasted = 0;
     try {
-      for (const target of problem.pending.open) {
+      for (const target of due) {
         if (!isDue(target) || isOutOfTime()) continue;
+        if (wasted > MAX_WASTE * steps) {
+          progress.session?.recall?.(target);
+          continue;
+        }
         onAttempt?.();
+        attempts.set(target, attemptsOn(target) + 1);
         const given = (allowance.left = steps / (1 + wasted / steps) ** 2);
         progress.session ??= await open(problem, allowance);
         progress.session.attempt(target);

@@ -64,7 +64,7 @@ const verdictsOrLogic: Condition = (problem, round) => verdicts(problem, round) 
 /** Z3 takes a second to start, so without float arithmetic it waits for the circuits to fail. */
 const z3: Condition = (problem, round) =>
   !problem.context.withoutZ3 &&
-  (round >= (problem.context.killed ? 2 : 3) || floats(problem, round));
+  (round >= (problem.context.killed ? 1 : 3) || floats(problem, round));
 
 type Row = [
   name: string,

@@ -121,11 +121,12 @@ export class GoalSimulator {
     if (!byKind.has(false)) return;
     const long = (this.long ??= new LongHits(this.compilation, this.isSearch));
     long.startBatch();
+    let open = [...this.compilation.goals!.keys()].filter((goal) => !isDone(goal));
     const resisting = byKind.get(false)!.filter((test) => {
-      const open = [...this.compilation.goals!.keys()].filter((goal) => !isDone(goal));
       const hits = long.hitsOf(tests[test], open);
       for (const [goal, cycle] of [...(hits ?? [])].sort((a, b) => a[1] - b[1]))
         visit(goal, test, cycle);
+      if (hits?.size) open = open.filter((goal) => !isDone(goal));
       return !hits;
     });
     inLanes(resisting);

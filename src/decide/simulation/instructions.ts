@@ -70,7 +70,7 @@ const ON_UNSIGNED_WIDE: Kernels = {
   mod: 'modUnsignedWide',
 };
 
-const MAY_OVERFLOW = new Set<Term['op']>(['add', 'sub', 'mul', 'convert']);
+const MAY_OVERFLOW = new Set<Term['op']>(['add', 'sub', 'mul', 'div', 'convert']);
 
 function kernelFor({ op, sort, args }: Term): Kernel | undefined {
   const operand = args[args.length - 1].sort;
@@ -78,6 +78,8 @@ function kernelFor({ op, sort, args }: Term): Kernel | undefined {
   if (operand === BOOL) return ON_BITS[op];
   if (operand === FLOAT32) return ON_FLOATS[op];
   if (op === 'lt') return operand.signed ? 'ltSigned' : 'ltUnsigned';
+  if (op === 'div') return operand.signed ? 'divSigned' : 'divUnsigned';
+  if (op === 'mod') return operand.signed ? 'modSigned' : 'modUnsigned';
   if (op !== 'convert') return ON_INTEGERS[op];
   if (sort.kind === 'int') return 'copyWords';
   return operand === UINT32 ? undefined : 'signedToFloat';

@@ -106,6 +106,12 @@ const wideDivision =
   (a, b) =>
     `(if (result i64) (i64.eqz ${b}) (then (i64.const 0)) (else (${name} ${a} ${b})))`;
 
+/** Divides integers of up to 32 bits in 64, where the least DINT over -1 does not trap. */
+const narrowDivision =
+  (name: string, extend: string): Formula =>
+  (a, b) =>
+    `(i32.wrap_i64 ${wideDivision(name)(`(${extend} ${a})`, `(${extend} ${b})`, '')})`;
+
 const unary =
   (name: string): Formula =>
   (a) =>
@@ -160,6 +166,10 @@ const KERNELS = {
   addInt: onWords(binary('i32x4.add')),
   subInt: onWords(binary('i32x4.sub')),
   mulInt: onWords(binary('i32x4.mul')),
+  divSigned: onLanes('i32', narrowDivision('i64.div_s', 'i64.extend_i32_s')),
+  divUnsigned: onLanes('i32', narrowDivision('i64.div_s', 'i64.extend_i32_u')),
+  modSigned: onLanes('i32', narrowDivision('i64.rem_s', 'i64.extend_i32_s')),
+  modUnsigned: onLanes('i32', narrowDivision('i64.rem_s', 'i64.extend_i32_u')),
   bitAnd: onWords(binary('v128.and')),
   bitOr: onWords(binary('v128.or')),
   bitXor: onWords(binary('v128.xor')),

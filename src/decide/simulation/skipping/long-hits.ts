@@ -11,9 +11,10 @@ import { Skipper } from './skipper.js';
 
 /**
  * The limits on scans that a search spends on tests whose waits cannot be skipped: in one run, in
- * one batch and in total.
+ * one batch and in total. A scan of more than `OPERATORS_PER_SCAN` counts as several.
  */
 const SEARCH_WORK = { run: 100_000, batch: 60_000, all: 200_000 };
+const OPERATORS_PER_SCAN = 2000;
 
 /** The lane simulator runs this many scans in the time that the scalar interpreter needs for one. */
 const LANE_SCANS = 4;
@@ -65,7 +66,8 @@ export class LongHits {
   hitsOf(test: Test, wanted: readonly number[]): Hits | undefined {
     const hits: Hits = new Map();
     const isSpent = this.wasted > this.allowed;
-    const usual = usualWork(test) / (isSpent ? 8 : 1);
+    // The more has been wasted, the less likely it is that this test's waits can be skipped.
+    const usual = usualWork(test) / (isSpent ? 8 * (this.wasted / this.allowed) ** 2 : 1);
     if (this.conjuncts) {
       if (this.conjuncts.run(test, wanted, hits, upTo(CONJUNCT_WORK * usual))) return hits;
       this.wasted += CONJUNCT_WORK * usual;
@@ -120,7 +122,8 @@ export class LongHits {
       },
     );
     const isDone = skipper.play(piecesOf(test));
-    if (!isDone || skipper.work > usualWork(test)) this.wasted += skipper.work;
+    if (!isDone || skipper.work > usualWork(test)) 
+      this.wasted += skipper.work * Math.max(1, skipper.operators / OPERATORS_PER_SCAN);
     return isDone ? [] : Array.from(skipper.open, goalAt);
   }
 
