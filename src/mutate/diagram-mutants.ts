@@ -5,7 +5,7 @@ import { deletableIn } from './deletable.js';
 import { DiagramIndex } from './diagram-index.js';
 import { diagramIdentity } from './identity.js';
 import { isInLadder, rungOf } from './ladder-words.js';
-import { filesOf } from './mutant-files.js';
+import { withFiles } from './mutant-files.js';
 import { MutantIds, hierarchy, type Mutant } from './mutant.js';
 import type { Fault, MutationOperator } from './operator.js';
 import { andOr } from './operators/and-or.js';
@@ -104,7 +104,7 @@ function* mutantsIn(
       },
     };
     if (!program.accepts(edit)) continue;
-    yield {
+    yield withFiles(document, edit, {
       id: ids.claim(operator.name, idPrefix + element.id, fault.key),
       operator: operator.name,
       location: placePrefix + place(element, fault, diagram),
@@ -115,8 +115,7 @@ function* mutantsIn(
       patch: () => program.patch(edit),
       infection: (tag) => program.infection(edit, tag),
       changedVariables: () => program.variablesChangedBy(edit),
-      ...filesOf(document, edit),
-    };
+    });
   }
 }
 

@@ -2,20 +2,27 @@ import { InputError } from '../core/support/errors.js';
 import type { Edit } from '../read/diagram/diagram.js';
 import type { TextEdit } from '../read/diagram/project.js';
 import type { NamedFiles, ProgramDocument } from '../read/format.js';
-import type { Mutant } from './mutant.js';
+import type { Candidate } from './mutant.js';
 
-/** The members of a Mutant that write it as files in the program's own format. */
-export function filesOf(
+/**
+ * Adds the members that write a mutant as files in the program's own format. The writer is asked
+ * only when one of them is used, since most commands write no mutant.
+ */
+export function withFiles(
   { writer, project }: ProgramDocument,
   edit: Edit | TextEdit,
-): Pick<Mutant, 'file' | 'files' | 'hasNoFile'> {
+  mutant: Omit<Candidate, 'file'>,
+): Candidate {
+  const whyNoFile = (): string | undefined =>
+    writer ? writer.whyUnwritable(edit) : 'mutants cannot be written in this format';
   const files = (): NamedFiles => {
-    if (writer) return writer.write(edit);
-    throw new InputError({ file: project.file, cause: 'mutants cannot be written in its format' });
+    const reason = whyNoFile();
+    if (reason === undefined) return writer!.write(edit);
+    throw new InputError({ file: project.file, cause: `${mutant.id} has no file: ${reason}` });
   };
-  return {
-    file: () => [...files().values()][0],
-    files,
-    ...(!writer?.canWrite(edit) && { hasNoFile: true }),
-  };
+  const file = (): Uint8Array => [...files().values()][0];
+  // Not enumerable, so that copying the mutant does not run the writer.
+  return Object.defineProperty(Object.assign(mutant, { file, files, whyNoFile }), 'hasNoFile', {
+    get: () => whyNoFile() !== undefined || undefined,
+  });
 }

@@ -68,6 +68,8 @@ export interface Mutant {
   files?(): NamedFiles;
   /** No file can hold this fault, so `file` throws an InputError that says why. */
   readonly hasNoFile?: boolean;
+  /** Why no file can hold this fault, or undefined if one can. */
+  whyNoFile?(): string | undefined;
 }
 
 /** A mutant that is not yet checked, and is dropped if `check` throws. */

@@ -2,7 +2,7 @@ import { InputError } from '../core/support/errors.js';
 import { Random } from '../core/support/random.js';
 import type { Edit } from '../read/diagram/diagram.js';
 import type { DiagramSubject } from '../semantics/subject.js';
-import { filesOf } from './mutant-files.js';
+import { withFiles } from './mutant-files.js';
 import { MutantIds, type Mutant } from './mutant.js';
 
 const OPERATOR = 'SECOND-ORDER';
@@ -48,7 +48,7 @@ export function secondOrderMutants(
     const edit = joined(first.edit!, second.edit!);
     if (!edit || !program.accepts(edit)) continue;
     misses = 0;
-    drawn.push({
+    drawn.push(withFiles(document, edit, {
       id: ids.claim(first.id, 'and', second.id),
       operator: OPERATOR,
       location: `${first.location}; ${second.location}`,
@@ -57,8 +57,7 @@ export function secondOrderMutants(
       patch: () => program.patch(edit),
       infection: (tag) => program.infection(edit, tag),
       changedVariables: () => program.variablesChangedBy(edit),
-      ...filesOf(document, edit),
-    });
+    }));
   }
   return drawn;
 }

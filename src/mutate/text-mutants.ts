@@ -10,7 +10,7 @@ import type { ProgramPatch, RunText } from '../semantics/lowering/program.js';
 import { sameName } from '../semantics/lowering/types.js';
 import type { DiagramSubject } from '../semantics/subject.js';
 import { textIdentity } from './identity.js';
-import { filesOf } from './mutant-files.js';
+import { withFiles } from './mutant-files.js';
 import { MutantIds, hierarchy, type Candidate } from './mutant.js';
 import {
   BODY_OPERATORS,
@@ -92,7 +92,7 @@ function candidate(
     ({ name, kind }) => name === pou && kind === 'function',
   );
   let patch: ProgramPatch | undefined;
-  return {
+  return withFiles(document, edit, {
     id: ids.claim(operator, stem, ...(key ? [key] : [])),
     operator,
     location: `${hierarchy(text.name, isFunction ? [] : text.instances)}line ${line}, column ${column}`,
@@ -118,8 +118,7 @@ function candidate(
     patch: () => (patch ??= program.patch(edit)),
     infection: (tag) => program.infection(edit, tag),
     changedVariables: () => program.variablesChangedBy(edit),
-    ...filesOf(document, edit),
-  };
+  });
 }
 
 /** The POUs that can name the instance: its own, or all if it is global. */

@@ -68,10 +68,13 @@ export interface MutantWriter {
    * that holds the companions and the changed files, in which `entry` is the program.
    */
   readonly layout: { readonly extension: string } | { readonly entry: string };
-  /** False for a fault that no file can hold, such as another type for one of an array of instances. */
-  canWrite(edit: Edit | TextEdit): boolean;
+  /** Why the fault cannot be written, as a clause for the user. Undefined if it can. */
+  whyUnwritable(edit: Edit | TextEdit): string | undefined;
   /** The files that the fault changes, with no other change. The first holds the fault's site. */
   write(edit: Edit | TextEdit): NamedFiles;
-  /** The unchanged files that a mutant needs, to be read as the program was. */
+  /**
+   * The original files that a mutant needs, to be read as the program was. If a mutant is a folder,
+   * they include each file that `write` may change.
+   */
   companions(): NamedFiles;
 }

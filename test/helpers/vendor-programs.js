@@ -90,7 +90,8 @@ export async function fuzz(name, text, words, rounds, seed = 1) {
   for (let round = 0; round < rounds; round++) {
     const damaged = pick(ways)();
     try {
-      mutantsOf(await loadProgram(fileOf(name, damaged)), { seed: 1 });
+      const mutants = mutantsOf(await loadProgram(fileOf(name, damaged)), { seed: 1 });
+      for (const mutant of mutants) mutant.whyNoFile();
       counts.read++;
     } catch (error) {
       if (!(error instanceof InputError))

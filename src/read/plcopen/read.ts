@@ -102,7 +102,7 @@ export function readPlcopen(
     locate: (site) => locate(read, site),
     writer: {
       layout: { extension: 'xml' },
-      canWrite: (edit) => 'splices' in edit || canWriteMutant(read, edit),
+      whyUnwritable: (edit) => 'splices' in edit || canWriteMutant(read, edit) ? undefined : 'its instance shares a declaration, so it cannot get another type',
       write: (edit) =>
         new Map([
           [

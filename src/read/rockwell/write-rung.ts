@@ -141,7 +141,7 @@ export class RungWriter {
     );
     if (!isOmitted || isTest(instruction)) return undefined;
     const { name, operands } = instruction;
-    if (this.instructionNamed(name)) throw new Unwritable();
+    if (this.instructionNamed(name)) throw new Unwritable('an add-on instruction cannot be left out, since one on a false rung still runs');
     if (/^OT[ELU]$/i.test(name))
       return this.file.edit.deletable?.includes(id) ? 'NOP()' : `AFI()OTL(${operands[0]})`;
     if (/^OS[RF]$/i.test(name)) return `AFI()OTL(${operands[1]})`;
@@ -208,10 +208,10 @@ export class RungWriter {
   }
 
   private source(pin: LogixPin, isWhole = false): string {
-    if (pin.edge) throw new Unwritable();
+    if (pin.edge) throw new Unwritable('an operand cannot have an edge');
     if (pin.stuck !== undefined) return pin.stuck ? '(0 = 0)' : '(0 <> 0)';
     const isNegated = pin.negated !== this.get(pin.wire!.element).outputs[0].negated;
-    if (isNegated && isWhole) throw new Unwritable();
+    if (isNegated && isWhole) throw new Unwritable('a whole operand cannot be negated');
     return isNegated ? `(NOT ${this.value(pin.wire!)})` : this.value(pin.wire!, isWhole);
   }
 
@@ -231,7 +231,7 @@ export class RungWriter {
   private rebuilt(): Splice {
     const { root, text, ids, isInZone } = this.rung;
     const instructions = instructionsOf(root);
-    if (isInZone || instructions.some(({ name }) => /^MCR$/i.test(name))) throw new Unwritable();
+    if (isInZone || instructions.some(({ name }) => /^MCR$/i.test(name))) throw new Unwritable('power cannot be inverted or joined inside an MCR zone');
     const leads = instructions.filter(({ name }) => /^(LBL|SBR)$/i.test(name));
     const actions = instructions.filter(
       (one) => !isTest(one) && !leads.includes(one) && this.file.element(ids.get(one)!),
@@ -242,7 +242,7 @@ export class RungWriter {
     );
     for (const action of actions) {
       const element = this.get(ids.get(action)!);
-      if (this.disabled(action)) throw new Unwritable();
+      if (this.disabled(action)) throw new Unwritable('an instruction cannot be left out of a rung that another fault rebuilds');
       // What later instructions need must be kept before this one can change its contacts.
       for (const { id, order } of pure) {
         const isNeeded = this.usersOf(id).some((user) => user.order! > element.order!);
@@ -256,7 +256,7 @@ export class RungWriter {
       );
       if (passes) this.bits.set(element.id, this.keep(leg));
       else this.legs.push(leg);
-      if (element.outputs[0]?.negated && !passes) throw new Unwritable();
+      if (element.outputs[0]?.negated && !passes) throw new Unwritable('the output of the instruction feeds nothing that could be inverted');
     }
     const lead = leads.map(({ start, end }) => text.slice(start, end)).join('');
     const start = text.length - text.trimStart().length;

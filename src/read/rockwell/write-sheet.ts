@@ -56,7 +56,7 @@ export class SheetWriter {
     for (const id of affected) {
       const [element, shape] = [file.element(id)!, sheets.shapes.get(id)];
       if (shape) this.rewrite(shape, element, file.originals.get(id)!);
-      else if (element.kind === 'write') throw new Unwritable();
+      else if (element.kind === 'write') throw new Unwritable('the fault is in a write that is not drawn');
     }
   }
 
@@ -65,7 +65,7 @@ export class SheetWriter {
     const own = textOfElement(element);
     const isOther = own !== textOfElement(before);
     if (element.omitted) {
-      if (element.kind !== 'write') throw new Unwritable();
+      if (element.kind !== 'write') throw new Unwritable('a block cannot be left out of a sheet');
       // A reference that takes its own value keeps the tag among the outputs.
       return this.connect(shape, '', this.reference(shape, own));
     }
@@ -135,7 +135,7 @@ export class SheetWriter {
       ({ wire }) => wire?.element === pin.wire!.element && wire.pin === pin.wire!.pin,
     );
     const drawn = old && shape.wires.get(shape.pins.get(old.name)!.toUpperCase());
-    if ((!drawn && element.kind !== 'read') || output.edge || pin.inSeries) throw new Unwritable();
+    if ((!drawn && element.kind !== 'read') || output.edge || pin.inSeries) throw new Unwritable('the new input of the block has no wire on the sheet');
     const from = drawn
       ? {
           id: attribute(drawn.element, 'FromID'),
@@ -167,7 +167,7 @@ export class SheetWriter {
       starts.unshift(this.gate(shape, type, starts.splice(0, 2)));
     const tag = attribute(shape.element, 'Operand');
     if (tag && document.text.toUpperCase().includes(`${tag.toUpperCase()}.`))
-      throw new Unwritable();
+      throw new Unwritable('the gate needs a tag of another type, and other logic uses the members of its tag');
     patch.setAttribute(shape.element, 'Type', tag ? type : `${type}__F`);
     const kept =
       tag && enable.length > 0 ? attribute(this.scope.find(`${tag}.Out`).data, 'Value') : '';
@@ -186,7 +186,7 @@ export class SheetWriter {
 
   private retypeTag(shape: SheetElement, type: string): void {
     const { tag, parent, data } = this.scope.find(attribute(shape.element, 'Operand'));
-    if (parent || attribute(tag.element, 'Usage') === 'InOut') throw new Unwritable();
+    if (parent || attribute(tag.element, 'Usage') === 'InOut') throw new Unwritable('the block needs a tag of another type, and its tag is a member or a parameter');
     for (const element of [tag.element, data])
       if (element) this.file.patch.setAttribute(element, 'DataType', type);
   }

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { groupBy, remember } from '../../core/support/maps.js';
-import { Unwritable, isWritable } from '../common/unwritable.js';
+import { Unwritable, refusalOfWriting } from '../common/unwritable.js';
 import { textOfElement, type Edit, type ReadElement } from '../diagram/diagram.js';
 import type { TextEdit } from '../diagram/project.js';
 import { XmlPatch } from '../files/xml-patch.js';
@@ -40,7 +40,7 @@ function writeLadder(
     scope.reading.instructions.get(name.toUpperCase());
   for (const network of new Set(file.changed.map((element) => element.network))) {
     const rung = rungs[network ?? -1];
-    if (!rung) throw new Unwritable();
+    if (!rung) throw new Unwritable('the fault is in no rung');
     const splices = new RungWriter(file, rung, byNetwork.get(network)!, instructionNamed).splices();
     const changes = splices.filter(({ start, end, text }) => text !== rung.text.slice(start, end));
     spliceText(
@@ -58,7 +58,7 @@ function writeText(
   routine: Routine,
   { splices, retyped }: TextEdit,
 ): XmlPatch {
-  if (retyped || splices.some(({ text }) => /\/\/.*\n/.test(text))) throw new Unwritable();
+  if (retyped || splices.some(({ text }) => /\/\/.*\n/.test(text))) throw new Unwritable('the changed statement has a line comment in it');
   const patch = new XmlPatch(document);
   let from = 0;
   for (const element of linesOf(routine)) {
@@ -90,7 +90,7 @@ export function logixWriter(
   const prepare = (edit: Edit | TextEdit): { bytes(): Uint8Array } => {
     const read = routineAt(edit);
     if (read && 'splices' in edit) return writeText(document, read.routine, edit);
-    if (!read || 'splices' in edit || 'text' in read) throw new Unwritable();
+    if (!read || 'splices' in edit || 'text' in read) throw new Unwritable('the fault is in no routine');
     const { elements } = read.diagram;
     const index = remember(indexes, read, () => ({
       byId: new Map(elements.map((element) => [element.id, element])),
@@ -104,7 +104,7 @@ export function logixWriter(
   };
   return {
     layout: { extension: 'L5X' },
-    canWrite: (edit) => isWritable(() => prepare(edit)),
+    whyUnwritable: (edit) => refusalOfWriting(() => prepare(edit)),
     write: (edit) => new Map([[basename(document.file), prepare(edit).bytes()]]),
     companions: () => new Map(),
   };

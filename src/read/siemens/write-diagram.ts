@@ -9,7 +9,7 @@ import type { CompileUnit } from './objects.js';
 import { spliceTokens } from './write-scl.js';
 import { PinWriter, sameWire, type PinTarget } from './write-pins.js';
 
-/** Writes one fault in the diagram of a block. It throws an InputError if the format cannot hold it. */
+/** Writes one fault in the diagram of a block. It throws Unwritable if the format cannot hold it. */
 export class NetworkWriter extends PinWriter {
   private readonly gates = new Map<CompileUnit, Gates>();
 

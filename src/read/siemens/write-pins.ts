@@ -1,4 +1,4 @@
-import { InputError } from '../../core/support/errors.js';
+import { Unwritable } from '../common/unwritable.js';
 import type {
   Block,
   Edit,
@@ -52,10 +52,7 @@ export abstract class PinWriter {
   ) {}
 
   protected cannot({ label }: Element): never {
-    throw new InputError({
-      file: this.read.pou.file,
-      cause: `SimaticML cannot hold this change to ${label}`,
-    });
+    throw new Unwritable(`SimaticML cannot hold this change to ${label}`);
   }
 
   protected newOperand(

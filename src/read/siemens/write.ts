@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { InputError } from '../../core/support/errors.js';
 import { remember } from '../../core/support/maps.js';
+import { Unwritable, refusalOfWriting } from '../common/unwritable.js';
 import type { Edit, ReadElement } from '../diagram/diagram.js';
 import type { TextEdit, Variable } from '../diagram/project.js';
 import { readBytes, readText, type TextFile } from '../files/text.js';
@@ -46,14 +46,8 @@ export class SiemensWriter implements MutantWriter {
     );
   }
 
-  canWrite(edit: Edit | TextEdit): boolean {
-    try {
-      this.patched(edit);
-      return true;
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
+  whyUnwritable(edit: Edit | TextEdit): string | undefined {
+    return refusalOfWriting(() => this.patched(edit));
   }
 
   write(edit: Edit | TextEdit): NamedFiles {
@@ -153,7 +147,7 @@ export class SiemensWriter implements MutantWriter {
       else if (sections)
         patch.append(sections, { name: 'Section', attributes: { Name }, content: [member] });
       else
-        throw new InputError({ file: block.source.file, cause: `${block.name} has no interface` });
+        throw new Unwritable(`${block.name} has no interface to declare a new variable in`);
       return named();
     };
   }

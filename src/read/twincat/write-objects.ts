@@ -83,12 +83,12 @@ export class ObjectWriter {
       (element.ladder !== 'rail' && element.ladder !== 'hold') ||
       element.inputs.some((pin) => pin.stuck !== undefined || pin.edge)
     )
-      throw new Unwritable();
+      throw new Unwritable('the fault is in power that the network does not store');
     this.edited.delete(element.id);
     for (const consumer of this.index.elements.values()) {
       const isFed = ({ wire }: AnyPin): boolean => wire?.element === element.id;
       if (!consumer.inputs.some(isFed)) continue;
-      if (!this.index.tops.has(consumer.id)) throw new Unwritable();
+      if (!this.index.tops.has(consumer.id)) throw new Unwritable('the fault is in power that the network does not store');
       const inputs = consumer.inputs.map((pin) =>
         isFed(pin) ? { ...pin, negated: pin.negated !== (isInverted !== isFlipped) } : pin,
       );
@@ -124,7 +124,7 @@ export class ObjectWriter {
   }
 
   protected set(xml: XmlElement | undefined, text: string | number): Splice {
-    if (!xml) throw new Unwritable();
+    if (!xml) throw new Unwritable('a field that must change is missing from the file');
     const open = this.document.text.slice(xml.start, xml.end).replace(/\s*\/?>[^]*/, '>');
     return { start: xml.start, end: xml.end, text: `${open}${text}</v>` };
   }
@@ -149,7 +149,7 @@ export class ObjectWriter {
     const sense = marks?.edge ?? edge;
     const inverts = negated !== !!marks?.negated;
     if ((edge && marks?.edge) || (sense && inherited) || inherited >= FLAG.rising)
-      throw new Unwritable();
+      throw new Unwritable('the variable has a flag already, which this fault cannot be combined with');
     const flags = isDropped ? 0 : (sense ? FLAG[sense] : 0) | Number(inverts && !edge);
     const changes = this.operandChanges(
       field(tree.xml, 'Operand')!,
@@ -159,7 +159,7 @@ export class ObjectWriter {
     const written = this.changed(tree.xml, tree.type, changes);
     if (box.omitted)
       return isDropped ? written : this.make.gate('OR', [written, this.make.contact('TRUE')]);
-    if (edge && inverts && tree.gates!.length > 0) throw new Unwritable();
+    if (edge && inverts && tree.gates!.length > 0) throw new Unwritable('an edge contact at the start of a parallel branch cannot be inverted');
     return edge && inverts ? this.make.gate('NOT', [written]) : written;
   }
 
@@ -187,7 +187,7 @@ export class ObjectWriter {
     const before = this.index.elements.get(id)!.inputs[0];
     if (!this.edited.has(id)) return { changes: [] };
     const isControl = element.kind !== 'write';
-    if (element.omitted && !isControl && pin.type?.name !== 'BOOL') throw new Unwritable();
+    if (element.omitted && !isControl && pin.type?.name !== 'BOOL') throw new Unwritable('an assignment of a value other than BOOL cannot be left out');
     // A set coil that gets no power leaves its variable as it is.
     const storage = element.omitted && !isControl ? 'set' : pin.storage;
     const negated = pin.negated && !element.omitted;

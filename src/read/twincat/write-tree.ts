@@ -57,14 +57,14 @@ export class TreeWriter extends ObjectWriter {
       (source !== tree &&
         (source.inherited || tree.inherited || source.gates?.length || source.fixed?.length))
     )
-      throw new Unwritable();
+      throw new Unwritable('the input cannot be moved to another pin without its flags or its power');
     const isBare =
       source.type === 'BoxTreeOperand' &&
       source.id &&
       !source.gates!.length &&
       !pin.inSeries &&
       !this.get(source.id).omitted;
-    if (pin.edge && !isBare) throw new Unwritable();
+    if (pin.edge && !isBare) throw new Unwritable('only a variable can have an edge');
     return isBare && (negated || pin.edge)
       ? this.operand(source, { ...pin, negated })
       : this.marked({ ...pin, negated }, this.tree(source));
@@ -80,7 +80,7 @@ export class TreeWriter extends ObjectWriter {
   private tree(tree: Tree, isTop = false): Written {
     const { xml, type, id, inputs, gates = [], fixed = [] } = tree;
     if (!this.isTouched(tree)) return this.changed(xml, type, []);
-    if (fixed.some((one) => this.edited.has(one))) throw new Unwritable();
+    if (fixed.some((one) => this.edited.has(one))) throw new Unwritable('the fault is in the flags of a box, or in a branch that a short circuit may skip');
     const hasFaultyGate = gates.some((gate) => this.edited.has(gate));
     if (type === 'BoxTreeOperand') return hasFaultyGate ? this.inSeries(tree) : this.operand(tree);
     // A box's own flags, and those for its inputs, would not follow it into new boxes.
@@ -90,11 +90,11 @@ export class TreeWriter extends ObjectWriter {
       isRebuilt &&
       (flagsOf(xml) || (!id && inputs.some((input) => input.inherited || input.fixed?.length)))
     )
-      throw new Unwritable();
+      throw new Unwritable('the box has flags, which would not follow it into new boxes');
     const bypasses = (gate: ReadElement): boolean =>
       textOfElement(gate) === 'OR' || !!gate.inputs[0].stuck;
     if (tree.isInBranch && gates.some((gate) => this.edited.has(gate) && bypasses(this.get(gate))))
-      throw new Unwritable();
+      throw new Unwritable('the fault would have to bypass the power at the start of a parallel branch');
     if (type === 'BoxTreeBox' && !id && hasFaultyGate) return this.chain(tree);
     if (type === 'BoxTreeAssign') return this.assignment(tree, isTop);
 
@@ -111,7 +111,7 @@ export class TreeWriter extends ObjectWriter {
         inputs,
       );
     });
-    if (element?.omitted && element.inputs[0]?.name !== 'EN') throw new Unwritable();
+    if (element?.omitted && element.inputs[0]?.name !== 'EN') throw new Unwritable('a box without EN cannot be left out');
     const enable = hasFaultyGate ? written.splice(0, 1, this.make.contact('TRUE'))[0] : undefined;
     const splices = [
       ...inputs.flatMap((input, i) =>
@@ -138,7 +138,7 @@ export class TreeWriter extends ObjectWriter {
       power.stuck !== undefined ||
       contact.stuck !== undefined
     )
-      throw new Unwritable();
+      throw new Unwritable('the power at the start of a parallel branch cannot be changed for that branch alone');
     const written = this.operand(tree, contact);
     return gate.outputs[0].negated ? this.make.gate('NOT', [written]) : written;
   }
@@ -147,7 +147,7 @@ export class TreeWriter extends ObjectWriter {
     const gate = this.get(id);
     const before = this.index.elements.get(id)!;
     if (gate.inputs.some((pin, i) => pin.edge || !sameWire(pin.wire, before.inputs[i].wire)))
-      throw new Unwritable();
+      throw new Unwritable('the power of a comparison cannot have an edge or another source');
     const written = this.make.gate(
       textOfElement(gate),
       sources.map((source, i) => this.marked(gate.inputs[i], source)),
@@ -189,7 +189,7 @@ export class TreeWriter extends ObjectWriter {
         (gate.inputs[0].edge ||
           !sameWire(gate.inputs[0].wire, this.index.elements.get(id)!.inputs[0].wire))
       )
-        throw new Unwritable();
+        throw new Unwritable('the power between two contacts cannot have an edge or another source');
       const sources = [
         power ? this.marked(gate.inputs[0], power) : side(gate, 0, inputs[0]),
         side(gate, 1, inputs[i + 1]),
@@ -201,7 +201,7 @@ export class TreeWriter extends ObjectWriter {
 
   private retyping({ xml, type, pins }: Tree, element: ReadElement, before: ReadElement): Splice[] {
     if (element.kind !== 'block' || element.type === textOfElement(before)) return [];
-    if (type !== 'BoxTreeBox') throw new Unwritable();
+    if (type !== 'BoxTreeBox') throw new Unwritable('only a box can get another type');
     if (!element.instance) return this.renaming(xml, element.type);
     this.retyped.set(element.instance.toUpperCase(), element.type);
     const names = field(field(xml, 'InputParam'), 'Names')?.children ?? [];
@@ -220,7 +220,7 @@ export class TreeWriter extends ObjectWriter {
       return this.operandChanges(target.operand, '', 0);
     const { changes, rest } = this.targetFlags(target);
     if (rest || box.outputs.find(({ name }) => name === write.inputs[0].wire!.pin)?.negated)
-      throw new Unwritable();
+      throw new Unwritable('a variable at the output of a box cannot take this fault');
     return changes;
   }
 
@@ -228,7 +228,7 @@ export class TreeWriter extends ObjectWriter {
     const results = targets!.map((target) => this.targetFlags(target));
     const [{ rest } = { rest: undefined }] = results;
     if (results.some((one) => one.rest) && (!isTop || results.length > 1 || flagsOf(xml)))
-      throw new Unwritable();
+      throw new Unwritable('the assignment has flags, or hands its value on');
     const value = rest
       ? this.pin(rest, this.index.elements.get(targets![0].id)!.inputs[0], source)
       : this.tree(source);
@@ -253,7 +253,7 @@ export class TreeWriter extends ObjectWriter {
       results.some(({ rest }) => rest?.edge) ||
       (isMoved && !wires.every((wire) => sameWire(wire, wires[0])))
     )
-      throw new Unwritable();
+      throw new Unwritable('the coils of the assignment cannot be parted');
     const shared = this.pin({ ...before, wire: wires[0] }, before, source);
     const coils = targets!.map(({ id, operand }, i) => {
       const { changes, rest } = results[i];

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
 import { remember } from '../../core/support/maps.js';
-import { Unwritable, isWritable } from '../common/unwritable.js';
+import { Unwritable, refusalOfWriting } from '../common/unwritable.js';
 import type { Edit } from '../diagram/diagram.js';
 import type { TextEdit } from '../diagram/project.js';
 import { XmlPatch } from '../files/xml-patch.js';
@@ -27,10 +27,10 @@ function retyping(object: PlcObject, name: string, type: string): Splice[] {
   );
   const colon = all.findIndex(({ key }, i) => i > at && key === ':');
   const end = all.findIndex(({ key }, i) => i > colon && (key === ';' || key === ':='));
-  if (at < 0 || end < 0) throw new Unwritable();
+  if (at < 0 || end < 0) throw new Unwritable(`the declaration of ${name} cannot be changed`);
   const comma = [all[at + 1], all[at - 1]].find(({ key }) => key === ',');
   if (!comma) return [{ start: all[end - 1].start, end: all[end - 1].end, text: type }];
-  if (all[end].key !== ';') throw new Unwritable();
+  if (all[end].key !== ';') throw new Unwritable(`${name} shares its declaration and its initial values with other instances`);
   return [
     ...[all[at], comma].map(({ start, end }) => ({ start, end, text: '' })),
     { start: all[end].end, end: all[end].end, text: ` ${all[at].text} : ${type};` },
@@ -48,7 +48,7 @@ export function twincatWriter(
   const prepare = (edit: Edit | TextEdit): Map<PlcObject, XmlPatch> => {
     const { object, bodies } = pous.find(({ pou }) => pou.name === edit.pou) ?? {};
     const { xml, networks } = bodies?.get(edit.action) ?? {};
-    if (!object || !xml) throw new Unwritable();
+    if (!object || !xml) throw new Unwritable('the fault is in no body of the project');
     const patches = new Map([[object, new XmlPatch(object.document)]]);
     const patch = patches.get(object)!;
     const retype = (instance: string, type: string): void => {
@@ -61,7 +61,7 @@ export function twincatWriter(
           (variable) => variable.name.toUpperCase() === name.toUpperCase(),
         );
       const home = [object, ...objects].find(declares);
-      if (!home) throw new Unwritable();
+      if (!home) throw new Unwritable(`${instance} has no declaration of its own, so it cannot get another type`);
       const source = { text: declarationOf(home), element: child(home.xml, 'Declaration')! };
       spliceText(
         remember(patches, home, () => new XmlPatch(home.document)),
@@ -84,7 +84,7 @@ export function twincatWriter(
       const [shift, to] = snippet ? [1 - from, from + text.length - 2] : [0, text.length];
       const own = edit.splices.filter(({ start }) => from <= start && start <= to);
       if (snippet && own.some(({ end, text }) => end > to || text.includes('\n')))
-        throw new Unwritable();
+        throw new Unwritable('the change spans lines of an EXECUTE box');
       const moved = own.map((splice) => ({
         ...splice,
         start: splice.start + shift,
@@ -102,7 +102,7 @@ export function twincatWriter(
     list || files.every((file) => dirname(file) === dirname(files[0])) ? nameOf(files[0]) : '.';
   return {
     layout: isAlone ? { extension: 'TcPOU' } : { entry },
-    canWrite: (edit) => isWritable(() => prepare(edit)),
+    whyUnwritable: (edit) => refusalOfWriting(() => prepare(edit)),
     write: (edit) =>
       new Map(
         Array.from(prepare(edit), ([{ document }, patch]) => [

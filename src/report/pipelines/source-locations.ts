@@ -60,7 +60,7 @@ export class SourceLocations {
    */
   private changedAt(mutant: Mutant): ChangedSpan {
     const sources = [...this.sources.values()];
-    if (mutant.hasNoFile) return { source: sources[0], start: 0, end: 1 };
+    if (mutant.whyNoFile?.()) return { source: sources[0], start: 0, end: 1 };
     const changed = mutant.file();
     const spans = sources.map((source) => changeOf(source, changed));
     const size = ({ start, end, replacement = '' }: ChangedSpan): number =>

@@ -1,6 +1,8 @@
 import { posix, resolve } from 'node:path';
 import type { Contents } from '../../core/support/files.js';
 import { OutputFolder } from '../../core/support/folder.js';
+import type { Mutant } from '../../mutate/mutant.js';
+import type { NamedFiles } from '../../read/format.js';
 import { LAYOUTS } from '../../report/results/columns.js';
 import type { MutantRow } from '../../report/results/rows.js';
 import { tableText } from '../../report/results/write.js';
@@ -31,8 +33,9 @@ export function writeMutants(subject: Subject, options: MutateOptions): Promise<
     const { file: table, columns } = LAYOUTS.mutants;
     const writer = subject.language === 'diagram' ? subject.document.writer : undefined;
     const layout = writer?.layout ?? { extension: 'fbt' };
-    const paths = prepared.mutants.map(({ id, hasNoFile }) => {
-      if (hasNoFile) return '';
+    const reasons = prepared.mutants.map((mutant) => mutant.whyNoFile?.());
+    const paths = prepared.mutants.map(({ id }, index) => {
+      if (reasons[index]) return '';
       return 'entry' in layout ? posix.join(id, layout.entry) : `${id}.${layout.extension}`;
     });
     const folder = new OutputFolder(options.out);
@@ -60,15 +63,13 @@ export function writeMutants(subject: Subject, options: MutateOptions): Promise<
       }));
       const companions = [...(writer?.companions() ?? [])];
       const files = new Map<string, Contents>('entry' in layout ? [] : companions);
+      const changedBy = lastMutantFiles();
       prepared.mutants.forEach((mutant, index) => {
-        if (!paths[index])
-          options.onWarning?.(
-            `${mutant.id} has no file: its format cannot hold the fault, as when its instance shares a declaration.`,
-          );
+        if (reasons[index]) warn?.(`${mutant.id} has no file: ${reasons[index]}.`);
         else if ('extension' in layout) files.set(paths[index], () => [mutant.file()]);
         else {
-          for (const [name, bytes] of [...companions, ...mutant.files!()])
-            files.set(posix.join(mutant.id, name), bytes);
+          for (const [name, bytes] of companions)
+            files.set(posix.join(mutant.id, name), () => [changedBy(mutant).get(name) ?? bytes]);
         }
       });
       files.set(
@@ -89,4 +90,13 @@ export function writeMutants(subject: Subject, options: MutateOptions): Promise<
       folder.close();
     }
   });
+}
+
+/** Gives the files that a mutant changes. Only the last mutant's are kept, since each is a whole copy. */
+function lastMutantFiles(): (mutant: Mutant) => NamedFiles {
+  let last: { mutant: Mutant; files: NamedFiles } | undefined;
+  return (mutant) => {
+    if (last?.mutant !== mutant) last = { mutant, files: mutant.files!() };
+    return last.files;
+  };
 }

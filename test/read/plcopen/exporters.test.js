@@ -151,7 +151,7 @@ test('a fault that no file can hold does not keep the others from being written'
       ['TIME', false],
     ],
   );
-  t.regex(warnings[0], /^TIME-9-\w+ has no file: its format cannot hold the fault/);
+  t.regex(warnings[0], /^TIME-9-\w+ has no file: its instance shares a declaration/);
 });
 
 test('a rung on which Beremiz would differ gets a warning', async (t) => {
