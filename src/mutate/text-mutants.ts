@@ -10,6 +10,7 @@ import type { ProgramPatch, RunText } from '../semantics/lowering/program.js';
 import { sameName } from '../semantics/lowering/types.js';
 import type { DiagramSubject } from '../semantics/subject.js';
 import { textIdentity } from './identity.js';
+import { relativesOf } from './families.js';
 import { withFiles } from './mutant-files.js';
 import { MutantIds, hierarchy, type Candidate } from './mutant.js';
 import {
@@ -67,6 +68,11 @@ function typedCode({ program, document }: DiagramSubject, text: RunText): TypedC
     timeType: program.project.rules.timeSign === 'unsigned' ? UNSIGNED_TIME : TYPES.TIME,
     timeStep: Math.ceil(program.scanTimeMs),
     isStandard: (block) => !userTypes.has(block),
+    sameTagBlocks(block, family) {
+      const { blocks } = program.project;
+      const own = standardBlock(block, blocks);
+      return own?.members && own.family === family ? relativesOf(own, blocks) : [];
+    },
     spellName: text.source.dialect?.quotesNames
       ? (name) => markedName(name, own, document.project.globals)
       : undefined,

@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import test from 'ava';
 import { alignMachine, patched } from '#src/core/machine/difference.js';
 import { InputError } from '#src/core/support/errors.js';
 import { Random } from '#src/core/support/random.js';
@@ -30,13 +31,13 @@ export async function refusalOf(t, loading) {
 }
 
 /**
- * Writes mutants of every operator, at most `perOperator` of each, and reads them again. Gives the
- * ids of those whose file behaves otherwise than their patch, and how many have a file or none.
+ * Writes mutants of every operator or of a `selection`, at most `perOperator` of each, and reads them again. Gives the
+ * ids of those whose file behaves otherwise than their patch, and why the others have no file.
  */
-export async function readBack(subject, perOperator) {
+export async function readBack(subject, perOperator, selection) {
   const { machine, settings, document } = subject;
   const { layout } = document.writer;
-  const all = mutantsOf(subject, { operators: 'all', mutateSt: true, seed: 1 });
+  const all = mutantsOf(subject, { operators: 'all', mutateSt: true, seed: 1, ...selection });
   const written = all.filter(({ hasNoFile }) => !hasNoFile);
   const chosen = [...new Set(written.map(({ operator }) => operator))].flatMap((name) => {
     const own = written.filter(({ operator }) => operator === name);
@@ -59,10 +60,31 @@ export async function readBack(subject, perOperator) {
   return {
     different,
     operators: new Set(chosen.map(({ operator }) => operator)),
-    withoutFile: all.length - written.length,
+    reasons: all.flatMap((mutant) => mutant.whyNoFile() ?? []),
     total: all.length,
   };
 }
+
+/** Mutants of each of `operators` read back, and less than `share` of all mutants have no file. */
+export const readingBack = (share) =>
+  test.macro(async (t, loading, perOperator, operators) => {
+    const { different, reasons, total, ...found } = await readBack(await loading(), perOperator);
+    t.deepEqual(different, []);
+    t.deepEqual(
+      operators.filter((name) => !found.operators.has(name)),
+      [],
+    );
+    t.true(reasons.length < share * total, `${reasons.length} of ${total} have no file`);
+  });
+
+/** All mutants of the selection that have a file read back. The others' reasons match `refusal`. */
+export const writesOrRefuses = test.macro(async (t, loading, selection, refusal) => {
+  const { different, reasons, total } = await readBack(await loading(), Infinity, selection);
+  t.deepEqual(different, []);
+  t.true(total > reasons.length);
+  if (refusal) t.regex(reasons.join('\n'), refusal);
+  else t.deepEqual(reasons, []);
+});
 
 /**
  * Damages a file's text in many seeded ways. Each result must be read and mutated, or refused with an

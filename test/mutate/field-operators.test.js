@@ -172,3 +172,50 @@ test('a plug-in keeps a name that a newer operator has, and a warning says so', 
     );
   }
 });
+
+test('an omission that is paired with a fault of another kind gets no file, or a right one', async (t) => {
+  const subject = await load({ input: bools('a b'), output: bools('q') }, [
+    coil('q', contact('b', contact('a', rail()))),
+  ]);
+  const pairs = mutantsOf(subject, {
+    operators: ['MISSING', 'NOT'],
+    secondOrder: 12,
+    seed: 1,
+  }).filter(({ operator }) => operator === 'SECOND-ORDER');
+  t.true(pairs.some((pair) => /together with one of another kind/.test(pair.whyNoFile())));
+  for (const pair of pairs.filter(({ hasNoFile }) => !hasNoFile))
+    t.true(await readsBack(subject, pair), pair.id);
+});
+
+test('MISSING and EXTRA seed faults in each program of a task, and their files read back', async (t) => {
+  const rungs = (from, to) => [
+    coil(to, contact('b', contact(from, rail()))),
+    coil(`${to}2`, contact('c', rail())),
+  ];
+  const globals = bools('a b c p p2 q q2');
+  const programs = [
+    pou('First', { external: globals }, rungs('a', 'p')),
+    pou('Second', { external: globals }, rungs('p', 'q')),
+  ];
+  const text = plcopen(programs, { task: 'First', globals }).replace(
+    '</task>',
+    '<pouInstance name="next" typeName="Second"/></task>',
+  );
+  const subject = await loadSubject(saved(text), { task: 'scan' });
+  const all = mutants(subject, 'MISSING', 'EXTRA');
+  t.deepEqual(
+    [...new Set(all.map(({ operator, site }) => `${operator} ${site.pou}`))],
+    ['MISSING First', 'MISSING Second', 'EXTRA First', 'EXTRA Second'],
+  );
+  // The second program takes p in the same scan, so a fault before p reaches q too.
+  const changedBy = (change) =>
+    [
+      ...all
+        .find((mutant) => mutant.change === change)
+        .patch()
+        .outputs.keys(),
+    ].map((index) => subject.machine.outputs[index].name);
+  t.deepEqual(changedBy('contact a is left out').sort(), ['p', 'q']);
+  t.deepEqual(changedBy('contact p is left out'), ['q']);
+  for (const mutant of all) t.true(await readsBack(subject, mutant), mutant.id);
+});

@@ -5,6 +5,7 @@ import { allStatements, dottedName, type BinaryOperator, type Call } from '../..
 import { Tokens, type Token } from '../../read/st/tokens.js';
 import { sameName } from '../../semantics/lowering/types.js';
 import { OPERATOR_BLOCKS } from '../../semantics/lowering/text/expressions.js';
+import type { BlockFamily } from '../families.js';
 import { keyOf, replaced, withOperator } from './rewriting.js';
 import type { CodeFault, CodeSite, TextOperator, TypedCode } from './sites.js';
 
@@ -75,6 +76,9 @@ const ALTERNATIVES: Readonly<Record<string, Alternatives>> = {
   COUNTER: among('CTU', 'CTD'),
 };
 
+/** The families in which a call such as Logix's `TONR(tag)` can name another block for its tag. */
+const TAG_FAMILIES: Readonly<Record<string, BlockFamily>> = { TIME: 'timer', EDGE: 'edge' };
+
 /** Replaces a binary operator: `a AND b` becomes `a OR b`. */
 export function symbolReplacement(name: string): TextOperator {
   return {
@@ -105,6 +109,9 @@ export const CALL_REPLACEMENTS: readonly TextOperator[] = Object.keys(ALTERNATIV
     const { code, expression } = site;
     const call = expression.kind === 'call' && code.typing.calls.get(expression.callee);
     if (!call) return;
+    const family = TAG_FAMILIES[name];
+    for (const other of (family && code.sameTagBlocks?.(call.block, family)) ?? [])
+      yield { key: other, splices: [renamed(code, expression, call.block, other)] };
     const operands = call.args.map((arg) => arg && code.typing.types.get(arg));
     for (const other of ALTERNATIVES[name](call.block, operands)) {
       if (other === call.block || !code.isStandard(other)) continue;

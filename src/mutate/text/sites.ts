@@ -8,6 +8,7 @@ import {
 } from '../../read/st/syntax.js';
 import type { NamedValue } from '../../semantics/lowering/program.js';
 import type { Typing } from '../../semantics/lowering/text/typing.js';
+import type { BlockFamily } from '../families.js';
 
 /** What the operators know of a piece of ST, whichever standard it is from. */
 export interface TypedCode {
@@ -32,6 +33,8 @@ export interface TypedCode {
   readonly timeStep: number;
   /** Whether the name means a standard block here. A POU of the same name comes first. */
   isStandard(block: string): boolean;
+  /** The runtime's other blocks that work on the same tag as this one, as TOFR does for TONR. */
+  sameTagBlocks?(block: string, family: BlockFamily): readonly string[];
   /** How the code names a variable, where that is not as a suite's column does. */
   spellName?(name: string): string;
   /** Spells a pin's name in the same style as `siblings`, the other pins of the call. */

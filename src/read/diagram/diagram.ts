@@ -102,6 +102,11 @@ export interface Block<T extends MaybeType = DataType> extends Placed<T> {
   readonly type: string;
   readonly instance?: string;
   /**
+   * Tells apart the inputs of free blocks of one type that have no instance. The default is the id,
+   * which does not serve if it changes with the block's network.
+   */
+  readonly callNumber?: number;
+  /**
    * For a block with no instance, the variable that stores one of its memory cells, like the
    * operand of Siemens's SR. An internal variable, such as an edge's memory bit, is observed only
    * if it is an output.

@@ -8,6 +8,9 @@ import type { Diagram, MaybeType } from './diagram.js';
 
 export type Section = 'input' | 'output' | 'inOut' | 'local' | 'temp' | 'external' | 'global';
 
+/** The start of the names of the variables that a mutant's file adds. They are never observed. */
+export const ADDED_VARIABLE = 'fbdmut_';
+
 export interface Variable extends Field {
   readonly section: Section;
   readonly constant?: boolean;

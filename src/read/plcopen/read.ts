@@ -19,7 +19,7 @@ import {
   sideSettings,
   type SideFile,
 } from './side-file.js';
-import { canWriteMutant, writeMutant, writeTextMutant } from './write.js';
+import { whyUnwritable, writeMutant, writeTextMutant } from './write.js';
 
 /** Reads a PLCopen TC6 file with its libraries. A POU that cannot be handled has a refused body. */
 export function readPlcopen(
@@ -102,7 +102,7 @@ export function readPlcopen(
     locate: (site) => locate(read, site),
     writer: {
       layout: { extension: 'xml' },
-      whyUnwritable: (edit) => 'splices' in edit || canWriteMutant(read, edit) ? undefined : 'its instance shares a declaration, so it cannot get another type',
+      whyUnwritable: (edit) => ('splices' in edit ? undefined : whyUnwritable(read, edit)),
       write: (edit) =>
         new Map([
           [

@@ -116,7 +116,7 @@ export function keepVariables(
   const hasOtherVariable = (old: ReadElement, i: number): boolean =>
     'expression' in old && old.expression !== textOfElement(changed[i]);
   if (!read.envelope.dialect.pset) {
-    if (isOmission(edit) || elements.some(hasOtherVariable)) declareAll(patch, read);
+    if (edit.elements.some(isOmission) || elements.some(hasOtherVariable)) declareAll(patch, read);
     return;
   }
   const kept = usesOf(changed);

@@ -1,5 +1,5 @@
 import { TYPES } from '../../core/machine/scalar-type.js';
-import type { Edit, Element, InputPin } from '../diagram/diagram.js';
+import type { Element, InputPin } from '../diagram/diagram.js';
 import type { XmlPatch } from '../files/xml-patch.js';
 import { child } from '../files/xml.js';
 import type { ExporterTraits, ReadDiagram, Part } from './drawing.js';
@@ -21,12 +21,9 @@ import type { Link, Socket } from './shapes.js';
 
 const PLAIN = { negated: false };
 
-/** Whether the edit leaves something out or adds a contact, rather than changing what is there. */
-export function isOmission({ elements }: Edit): boolean {
-  return elements.some(
-    ({ omitted, inputs }) =>
-      omitted || inputs.some(({ stuck, inSeries }) => stuck !== undefined || inSeries),
-  );
+/** Whether the fault in an element leaves something out or adds a contact, rather than changing what is there. */
+export function isOmission({ omitted, inputs }: Element): boolean {
+  return !!omitted || inputs.some(({ stuck, inSeries }) => stuck !== undefined || inSeries);
 }
 
 /**

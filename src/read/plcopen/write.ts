@@ -29,19 +29,23 @@ function siteOf(
   return { read, drawing };
 }
 
-export function canWriteMutant(pous: readonly ReadPou[], edit: Edit): boolean {
+/** Why the edit cannot be written, or undefined if it can. */
+export function whyUnwritable(pous: readonly ReadPou[], edit: Edit): string | undefined {
+  if (edit.elements.some(isOmission) && !edit.elements.every(isOmission))
+    return 'a fault that leaves out or adds an element cannot be written together with one of another kind';
   const { read, drawing } = siteOf(pous, edit);
   const elements = edit.elements.filter(
     (element) => element.kind === 'block' && element.instance && !canRetype(read, element.instance),
   );
-  return elements.length === 0 || retypedInstances(drawing, { ...edit, elements }).size === 0;
+  const isShared = elements.length > 0 && retypedInstances(drawing, { ...edit, elements }).size > 0;
+  return isShared ? 'its instance shares a declaration, so it cannot get another type' : undefined;
 }
 
 /** The program's file with the edit made in its text. */
 export function writeMutant(main: Envelope, pous: readonly ReadPou[], edit: Edit): Uint8Array {
   const { read, drawing } = siteOf(pous, edit);
   const patch = new XmlPatch(read.envelope.document);
-  if (isOmission(edit)) {
+  if (edit.elements.some(isOmission)) {
     // If the variables are inferred from the wiring, delete nothing, since that could remove a
     // variable.
     const deletable = read.isInferred ? [] : (edit.deletable ?? []);

@@ -1,9 +1,9 @@
 import type { Edit, InputPin, MaybeType, ReadElement } from '../diagram/diagram.js';
+import { ADDED_VARIABLE } from '../diagram/project.js';
 import { XmlPatch, type NewElement } from '../files/xml-patch.js';
 import { child, type XmlDocument } from '../files/xml.js';
 import { attribute, type Container } from './export.js';
 import { computationNamed } from './instructions.js';
-import { ADDED_TAG } from './variables.js';
 
 export type LogixPin = InputPin<MaybeType>;
 
@@ -53,8 +53,8 @@ export class L5xMutant {
   /** Declares a BOOL, or a block's structure with these BOOL members, and gives its name. */
   addTag(type = 'BOOL', members: Readonly<Record<string, string>> = {}): string {
     let number = this.tags.length + 1;
-    while (this.container.tags.has(`${ADDED_TAG}${number}`.toUpperCase())) number += 1000;
-    const Name = ADDED_TAG + number;
+    while (this.container.tags.has(`${ADDED_VARIABLE}${number}`.toUpperCase())) number += 1000;
+    const Name = ADDED_VARIABLE + number;
     const content = Object.entries(members).map(([member, Value]) => ({
       name: 'DataValueMember',
       attributes: { Name: member, DataType: 'BOOL', Value },

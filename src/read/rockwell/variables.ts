@@ -7,9 +7,6 @@ import { attribute, isSet, type Tag } from './export.js';
 import { lineageOf, type TagPlace } from './places.js';
 import { dataCopies, dataOf, initialOf } from './types.js';
 
-/** The start of the names of the tags that a mutant's file adds. They are never observed. */
-export const ADDED_TAG = 'fbdmut_';
-
 /** `storage` is a write of memory that only an instruction needs, and `call` is of an instance. */
 export type TagAccess = 'read' | 'write' | 'storage' | 'call' | 'setting';
 
@@ -92,12 +89,31 @@ export class Variables {
     const [name, type] = [this.nameOf(place), this.typeOf(place)];
     if (
       section === 'global' &&
-      (!this.touches(place, 'write', 'call') || tag.name.startsWith(ADDED_TAG))
+      !this.touches(place, 'write', 'call') &&
+      this.touches(place, 'storage')
     )
-      section = this.touches(place, 'storage', 'write') ? 'local' : section;
+      section = 'local';
     const constant = isSet(tag.element, 'Constant') && attribute(tag.element, 'Usage') !== 'InOut';
     const optional = section === 'global' && type !== TYPES.BOOL && !tag.name.includes(':');
     return { name, type, section, constant, optional, initial: storedValue(place, type) };
+  }
+
+  /**
+   * A word that would be divided into other variables if these reads were gone, each as often as it
+   * is listed. A mutant without them would have other columns.
+   */
+  dividedWithout(reads: readonly TagPlace[]): TagPlace | undefined {
+    const isLast = (place: TagPlace): boolean =>
+      this.count(place, 'read') === reads.filter(({ key }) => key === place.key).length;
+    if (!this.splits || !reads.some(isLast)) return undefined;
+    const rest = new Variables(true);
+    for (const { place, own } of this.uses.values()) {
+      rest.note(place);
+      for (const access of own.keys())
+        if (access !== 'read' || !isLast(place)) rest.note(place, access);
+    }
+    const moved = rest.all().find((place) => this.holder(place)?.key !== place.key);
+    return moved && (this.holder(moved) ?? moved);
   }
 
   /** What the reading assumes for want of a better one. */

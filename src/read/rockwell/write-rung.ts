@@ -50,6 +50,10 @@ export class RungWriter {
   splices(): Splice[] {
     const changed = (): ReadElement[] =>
       this.file.changed.filter(({ network }) => network === this.elements[0].network);
+    const hasResults = ({ name, operands }: Instruction): boolean =>
+      /^RET$/i.test(name) && operands.length > 0;
+    if (instructionsOf(this.rung.root).some(hasResults))
+      throw new Unwritable('a RET with results can only be read while it is alone on its rung');
     changed().forEach((element) => this.moveInverters(element));
     if (changed().every((element) => this.keepsShape(element))) return this.inPlace(this.rung.root);
     return [this.rebuilt()];
@@ -141,7 +145,10 @@ export class RungWriter {
     );
     if (!isOmitted || isTest(instruction)) return undefined;
     const { name, operands } = instruction;
-    if (this.instructionNamed(name)) throw new Unwritable('an add-on instruction cannot be left out, since one on a false rung still runs');
+    if (this.instructionNamed(name))
+      throw new Unwritable(
+        'an add-on instruction cannot be left out, since one on a false rung still runs',
+      );
     if (/^OT[ELU]$/i.test(name))
       return this.file.edit.deletable?.includes(id) ? 'NOP()' : `AFI()OTL(${operands[0]})`;
     if (/^OS[RF]$/i.test(name)) return `AFI()OTL(${operands[1]})`;
@@ -231,7 +238,8 @@ export class RungWriter {
   private rebuilt(): Splice {
     const { root, text, ids, isInZone } = this.rung;
     const instructions = instructionsOf(root);
-    if (isInZone || instructions.some(({ name }) => /^MCR$/i.test(name))) throw new Unwritable('power cannot be inverted or joined inside an MCR zone');
+    if (isInZone || instructions.some(({ name }) => /^MCR$/i.test(name)))
+      throw new Unwritable('power cannot be inverted or joined inside an MCR zone');
     const leads = instructions.filter(({ name }) => /^(LBL|SBR)$/i.test(name));
     const actions = instructions.filter(
       (one) => !isTest(one) && !leads.includes(one) && this.file.element(ids.get(one)!),
@@ -242,7 +250,15 @@ export class RungWriter {
     );
     for (const action of actions) {
       const element = this.get(ids.get(action)!);
-      if (this.disabled(action)) throw new Unwritable('an instruction cannot be left out of a rung that another fault rebuilds');
+      if (this.disabled(action))
+        throw new Unwritable(
+          'an instruction cannot be left out of a rung that another fault rebuilds',
+        );
+      // A rung cannot keep the result of a test apart from its power.
+      if (this.file.element(`${element.id}.series`) && this.isChanged(element.id))
+        throw new Unwritable(
+          `the result of the free block ${action.name} cannot be parted from its power`,
+        );
       // What later instructions need must be kept before this one can change its contacts.
       for (const { id, order } of pure) {
         const isNeeded = this.usersOf(id).some((user) => user.order! > element.order!);
@@ -256,7 +272,8 @@ export class RungWriter {
       );
       if (passes) this.bits.set(element.id, this.keep(leg));
       else this.legs.push(leg);
-      if (element.outputs[0]?.negated && !passes) throw new Unwritable('the output of the instruction feeds nothing that could be inverted');
+      if (element.outputs[0]?.negated && !passes)
+        throw new Unwritable('the output of the instruction feeds nothing that could be inverted');
     }
     const lead = leads.map(({ start, end }) => text.slice(start, end)).join('');
     const start = text.length - text.trimStart().length;

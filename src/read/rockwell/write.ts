@@ -7,6 +7,7 @@ import { XmlPatch } from '../files/xml-patch.js';
 import { spliceText } from '../files/xml-text.js';
 import { child, textOf, type XmlDocument } from '../files/xml.js';
 import type { MutantWriter } from '../format.js';
+import { spliced } from '../st/source.js';
 import { attribute, type Routine } from './export.js';
 import type { Ladder } from './ladder.js';
 import { L5xMutant, operandText } from './mutant-file.js';
@@ -20,6 +21,45 @@ import { SheetWriter } from './write-sheet.js';
 interface Index {
   readonly byId: ReadonlyMap<string, ReadElement>;
   readonly byNetwork: ReadonlyMap<number | undefined, ReadElement[]>;
+}
+
+/** The tags, members and bits that a text names, as often as it does. */
+const operandsIn = (text: string): string[] =>
+  text.toUpperCase().match(/(?<![\w#.])[A-Z_](?:[\w:.]|\[[\d,]+\])*(?![\w(])/g) ?? [];
+
+/** Refuses a fault after which a word would be read as other columns. */
+function requireSameColumns(scope: TagScope, before: string, after: string): void {
+  const kept = operandsIn(after);
+  const lost = operandsIn(before).filter((operand) => {
+    const at = kept.indexOf(operand);
+    if (at >= 0) kept.splice(at, 1);
+    return at < 0;
+  });
+  const word = scope.variables.dividedWithout(lost.flatMap((text) => scope.tryFind(text) ?? []));
+  if (word)
+    throw new Unwritable(
+      `it removes a read that decides whether ${word.name} is one column or several, so the file would have other columns`,
+    );
+}
+
+/** The operands of the references that the fault changes or takes a wire from. */
+function cutReferences(file: L5xMutant): string {
+  const source = (id = ''): string => {
+    const element = file.originals.get(id);
+    if (element?.ladder === 'hold') return source(element.inputs[0].wire?.element);
+    return element?.kind === 'read' ? element.expression : '';
+  };
+  const cut = file.changed.flatMap((element) => {
+    const before = file.originals.get(element.id);
+    if (element.kind === 'read') return source(element.id) === element.expression ? [] : element.id;
+    const kept = element.inputs.filter(({ stuck }) => stuck === undefined && !element.omitted);
+    const isKept = (id?: string): boolean => kept.some(({ wire }) => wire?.element === id);
+    return (
+      before?.inputs.flatMap(({ wire }) => (isKept(wire?.element) ? [] : (wire?.element ?? []))) ??
+      []
+    );
+  });
+  return cut.map(source).join(' ');
 }
 
 function writeLadder(
@@ -43,6 +83,7 @@ function writeLadder(
     if (!rung) throw new Unwritable('the fault is in no rung');
     const splices = new RungWriter(file, rung, byNetwork.get(network)!, instructionNamed).splices();
     const changes = splices.filter(({ start, end, text }) => text !== rung.text.slice(start, end));
+    requireSameColumns(scope, rung.text, spliced(rung.text, changes));
     spliceText(
       file.patch,
       file.document,
@@ -53,12 +94,9 @@ function writeLadder(
 }
 
 /** Each line is an element of its own, so a change that spans lines is made line by line. */
-function writeText(
-  document: XmlDocument,
-  routine: Routine,
-  { splices, retyped }: TextEdit,
-): XmlPatch {
-  if (retyped || splices.some(({ text }) => /\/\/.*\n/.test(text))) throw new Unwritable('the changed statement has a line comment in it');
+function writeText(document: XmlDocument, routine: Routine, { splices }: TextEdit): XmlPatch {
+  if (splices.some(({ text }) => /\/\/.*\n/.test(text)))
+    throw new Unwritable('the changed statement spans lines and has a // comment in it');
   const patch = new XmlPatch(document);
   let from = 0;
   for (const element of linesOf(routine)) {
@@ -89,8 +127,12 @@ export function logixWriter(
   const indexes = new Map<ReadRoutine, Index>();
   const prepare = (edit: Edit | TextEdit): { bytes(): Uint8Array } => {
     const read = routineAt(edit);
-    if (read && 'splices' in edit) return writeText(document, read.routine, edit);
-    if (!read || 'splices' in edit || 'text' in read) throw new Unwritable('the fault is in no routine');
+    if (read && 'text' in read && 'splices' in edit) {
+      requireSameColumns(scopeOf(edit.pou), read.text.code, spliced(read.text.code, edit.splices));
+      return writeText(document, read.routine, edit);
+    }
+    if (!read || 'splices' in edit || 'text' in read)
+      throw new Unwritable('the fault is in no routine');
     const { elements } = read.diagram;
     const index = remember(indexes, read, () => ({
       byId: new Map(elements.map((element) => [element.id, element])),
@@ -99,7 +141,10 @@ export function logixWriter(
     const scope = scopeOf(edit.pou);
     const file = new L5xMutant(document, scope.container, index.byId, edit);
     if ('rungs' in read) writeLadder(file, read, index, scope);
-    else new SheetWriter(file, read, scope).write();
+    else {
+      requireSameColumns(scope, cutReferences(file), '');
+      new SheetWriter(file, read, scope).write();
+    }
     return file;
   };
   return {

@@ -201,7 +201,12 @@ export class FlgNetReader extends NetworkWiring {
       this.output(nameOf(pin), pin, typeOf(pin)),
     );
     const pins = Object.fromEntries([...given, ...taken].map((pin) => [nameOf(pin), pin]));
-    this.addBlock({ ...name, type, instance, inputs, outputs, errors: 'clear-eno' }, pins);
+    const callNumber = (this.reading.callCounts.get(type) ?? 0) + 1;
+    this.reading.callCounts.set(type, callNumber);
+    this.addBlock(
+      { ...name, type, instance, callNumber, inputs, outputs, errors: 'clear-eno' },
+      pins,
+    );
     for (const pin of taken) this.give(pin, { element: name.id, pin: nameOf(pin) });
     if (isCoil) this.give('out', this.through('out', this.through('in', this.arriving('in')!)));
   }

@@ -155,7 +155,13 @@ export function linkProject(
       language: block.language,
       returnType: result?.type,
       variables,
-      body: bodyOf(block, { builder: new DiagramBuilder(), names, blocks, origins }),
+      body: bodyOf(block, {
+        builder: new DiagramBuilder(),
+        names,
+        blocks,
+        origins,
+        callCounts: new Map(),
+      }),
       actions: [],
       assumptions: clocks.map(
         ({ name }) => `The clock bit ${name} is not in step with the scan, so it is an input.`,

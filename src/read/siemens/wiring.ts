@@ -30,6 +30,8 @@ export interface NetworkReading {
   readonly names: Names;
   readonly blocks: readonly BlockDefinition[];
   readonly origins: Map<string, PinOrigin>;
+  /** How often each block has been called so far. */
+  readonly callCounts: Map<string, number>;
 }
 
 /** Joins the pins of a network's parts, one part after another, by the wires of a Diagram. */

@@ -1,4 +1,5 @@
 import { remember } from '../../core/support/maps.js';
+import { Unwritable } from '../common/unwritable.js';
 import type { Block, Element, InputPin, VariableBox, Wire } from '../diagram/diagram.js';
 import { children } from '../files/xml.js';
 import { Gates, constant } from './gates.js';
@@ -14,6 +15,12 @@ export class NetworkWriter extends PinWriter {
   private readonly gates = new Map<CompileUnit, Gates>();
 
   write(): void {
+    const { elements } = this.edit;
+    const isBridged = ({ omitted, ladder }: Element): boolean => !!omitted && ladder === 'contact';
+    if (
+      elements.some((a) => isBridged(a) && elements.some((b) => b !== a && b.network === a.network))
+    )
+      throw new Unwritable('a contact cannot be left out of a network that has a second fault');
     for (const element of this.edit.elements.map((one) => this.atPin(one))) {
       const [before, origin] = [this.elements.get(element.id), this.read.origins.get(element.id)];
       if (!before || (before.implied && element.omitted)) continue;

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { remember } from '../../core/support/maps.js';
 import { Unwritable, refusalOfWriting } from '../common/unwritable.js';
 import type { Edit, ReadElement } from '../diagram/diagram.js';
-import type { TextEdit, Variable } from '../diagram/project.js';
+import { ADDED_VARIABLE, type TextEdit, type Variable } from '../diagram/project.js';
 import { readBytes, readText, type TextFile } from '../files/text.js';
 import { XmlPatch } from '../files/xml-patch.js';
 import { MAX_XML_MIB, children, descendants, type XmlDocument } from '../files/xml.js';
@@ -133,7 +133,7 @@ export class SiemensWriter implements MutantWriter {
       const named = (): SiemensOperand => ({
         kind: 'variable',
         isGlobal: false,
-        path: [{ name: `fault_${count}`, indices: [] }],
+        path: [{ name: ADDED_VARIABLE + count, indices: [] }],
       });
       do count++;
       while (names.declaration(named()));
@@ -142,12 +142,14 @@ export class SiemensWriter implements MutantWriter {
       const section = children(sections, 'Section').find(
         ({ attributes }) => attributes.get('Name') === Name,
       );
-      const member = { name: 'Member', attributes: { Name: `fault_${count}`, Datatype: 'Bool' } };
+      const member = {
+        name: 'Member',
+        attributes: { Name: ADDED_VARIABLE + count, Datatype: 'Bool' },
+      };
       if (section) patch.append(section, member);
       else if (sections)
         patch.append(sections, { name: 'Section', attributes: { Name }, content: [member] });
-      else
-        throw new Unwritable(`${block.name} has no interface to declare a new variable in`);
+      else throw new Unwritable(`${block.name} has no interface to declare a new variable in`);
       return named();
     };
   }

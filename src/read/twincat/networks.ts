@@ -111,7 +111,7 @@ export class NetworkReader {
         outputs: [outputPin('OUT')],
       });
     }, tree.value);
-    return { ...tree, value, fixed };
+    return { ...tree, value, fixed, inherited };
   }
 
   private inner(item: Item, context: NetworkContext): Tree {

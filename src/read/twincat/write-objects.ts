@@ -88,7 +88,8 @@ export class ObjectWriter {
     for (const consumer of this.index.elements.values()) {
       const isFed = ({ wire }: AnyPin): boolean => wire?.element === element.id;
       if (!consumer.inputs.some(isFed)) continue;
-      if (!this.index.tops.has(consumer.id)) throw new Unwritable('the fault is in power that the network does not store');
+      if (!this.index.tops.has(consumer.id))
+        throw new Unwritable('the fault is in power that the network does not store');
       const inputs = consumer.inputs.map((pin) =>
         isFed(pin) ? { ...pin, negated: pin.negated !== (isInverted !== isFlipped) } : pin,
       );
@@ -149,7 +150,9 @@ export class ObjectWriter {
     const sense = marks?.edge ?? edge;
     const inverts = negated !== !!marks?.negated;
     if ((edge && marks?.edge) || (sense && inherited) || inherited >= FLAG.rising)
-      throw new Unwritable('the variable has a flag already, which this fault cannot be combined with');
+      throw new Unwritable(
+        'the variable has a flag already, which this fault cannot be combined with',
+      );
     const flags = isDropped ? 0 : (sense ? FLAG[sense] : 0) | Number(inverts && !edge);
     const changes = this.operandChanges(
       field(tree.xml, 'Operand')!,
@@ -157,16 +160,23 @@ export class ObjectWriter {
       flags ^ inherited,
     );
     const written = this.changed(tree.xml, tree.type, changes);
-    if (box.omitted)
-      return isDropped ? written : this.make.gate('OR', [written, this.make.contact('TRUE')]);
-    if (edge && inverts && tree.gates!.length > 0) throw new Unwritable('an edge contact at the start of a parallel branch cannot be inverted');
+    if (box.omitted) return isDropped ? written : this.forced(written, !inherited);
+    if (edge && inverts && tree.gates!.length > 0)
+      throw new Unwritable('an edge contact at the start of a parallel branch cannot be inverted');
     return edge && inverts ? this.make.gate('NOT', [written]) : written;
+  }
+
+  /** A fixed value, with the source still there to run. */
+  private forced(source: Written, value: boolean): Written {
+    return this.make.gate(value ? 'OR' : 'AND', [
+      source,
+      this.make.contact(value ? 'TRUE' : 'FALSE'),
+    ]);
   }
 
   protected marked({ inSeries, negated, stuck }: AnyPin, source: Written): Written {
     const { make } = this;
-    if (stuck !== undefined)
-      return make.gate(stuck ? 'OR' : 'AND', [source, make.contact(stuck ? 'TRUE' : 'FALSE')]);
+    if (stuck !== undefined) return this.forced(source, stuck);
     const power = inSeries
       ? make.gate('AND', [source, make.contact(inSeries.expression, inSeries.outputs[0].negated)])
       : source;
@@ -187,7 +197,8 @@ export class ObjectWriter {
     const before = this.index.elements.get(id)!.inputs[0];
     if (!this.edited.has(id)) return { changes: [] };
     const isControl = element.kind !== 'write';
-    if (element.omitted && !isControl && pin.type?.name !== 'BOOL') throw new Unwritable('an assignment of a value other than BOOL cannot be left out');
+    if (element.omitted && !isControl && pin.type?.name !== 'BOOL')
+      throw new Unwritable('an assignment of a value other than BOOL cannot be left out');
     // A set coil that gets no power leaves its variable as it is.
     const storage = element.omitted && !isControl ? 'set' : pin.storage;
     const negated = pin.negated && !element.omitted;

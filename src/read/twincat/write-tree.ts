@@ -1,10 +1,11 @@
+import { standardBlock } from '../../core/blocks/catalog.js';
 import { pinSpelling } from '../common/standard-pins.js';
 import { Unwritable } from '../common/unwritable.js';
 import { textOfElement, type ReadElement } from '../diagram/diagram.js';
 import type { XmlPatch } from '../files/xml-patch.js';
 import { child, descendants } from '../files/xml.js';
 import { type Splice } from '../st/source.js';
-import { field, flagsOf } from './archive.js';
+import { FLAG, field, flagsOf, valueOf } from './archive.js';
 import { CLASSES, quoted, tagged, type Written } from './new-objects.js';
 import type { AssignmentTarget, Tree } from './tree.js';
 import { ObjectWriter, idsOf, sameWire, within, type AnyPin } from './write-objects.js';
@@ -57,7 +58,11 @@ export class TreeWriter extends ObjectWriter {
       (source !== tree &&
         (source.inherited || tree.inherited || source.gates?.length || source.fixed?.length))
     )
-      throw new Unwritable('the input cannot be moved to another pin without its flags or its power');
+      throw new Unwritable(
+        'the input cannot be moved to another pin without its flags or its power',
+      );
+    if (source !== tree && siblings.includes(source) && this.dependOnOrder(siblings))
+      throw new Unwritable('inputs run in their order, and one of these uses what another changes');
     const isBare =
       source.type === 'BoxTreeOperand' &&
       source.id &&
@@ -65,9 +70,54 @@ export class TreeWriter extends ObjectWriter {
       !pin.inSeries &&
       !this.get(source.id).omitted;
     if (pin.edge && !isBare) throw new Unwritable('only a variable can have an edge');
-    return isBare && (negated || pin.edge)
-      ? this.operand(source, { ...pin, negated })
-      : this.marked({ ...pin, negated }, this.tree(source));
+    if (isBare && (negated || pin.edge) && pin.stuck === undefined)
+      return this.operand(source, { ...pin, negated });
+    if (!source.inherited || (!negated && pin.stuck === undefined && !pin.inSeries))
+      return this.marked({ ...pin, negated }, this.tree(source));
+    // The flag that the box holds for this input acts after any box that is added before it.
+    if (source.inherited !== FLAG.negation)
+      throw new Unwritable('the input has an edge flag, which would act after the fault');
+    const inverted = (one: Written): Written => this.make.gate('NOT', [one]);
+    return inverted(this.marked({ ...pin, negated }, inverted(this.tree(source))));
+  }
+
+  /** Whether one of a box's inputs may change what another uses. A plain variable is read last. */
+  private dependOnOrder(inputs: readonly Tree[]): boolean {
+    const uses = inputs
+      .filter(
+        ({ type, id }) =>
+          type && (type !== 'BoxTreeOperand' || this.index.elements.get(id ?? '')?.ladder),
+      )
+      .map((input) => this.usesOf(input));
+    return uses.some((own) =>
+      uses.some(
+        (other) =>
+          other !== own &&
+          (own.callsOwnCode || own.changed.some((name) => other.named.includes(name))),
+      ),
+    );
+  }
+
+  /** The words of the variables and fan-outs in a tree. The project's own code may change any. */
+  private usesOf(tree: Tree): { named: string[]; changed: string[]; callsOwnCode: boolean } {
+    const trees = within(tree);
+    const elements = trees.flatMap(idsOf).flatMap((id) => this.index.elements.get(id) ?? []);
+    const words = (element: ReadElement): string[] =>
+      (element.kind === 'block' ? (element.instance ?? '') : textOfElement(element))
+        .toUpperCase()
+        .match(/\w+/g) ?? [];
+    const fanOuts = trees.filter(({ type }) => type === 'BoxTreeDemux');
+    const key = ({ xml }: Tree): string => `fan-out ${valueOf(xml, 'VarId')}`;
+    return {
+      named: [...elements.flatMap(words), ...fanOuts.map(key)],
+      changed: [
+        ...elements.filter(({ kind }) => kind !== 'read').flatMap(words),
+        ...fanOuts.filter(({ inputs }) => inputs.length > 0).map(key),
+      ],
+      callsOwnCode: elements.some(
+        (one) => one.kind === 'code' || (one.kind === 'block' && !standardBlock(one.type)),
+      ),
+    };
   }
 
   private isTouched(tree: Tree): boolean {
@@ -80,7 +130,10 @@ export class TreeWriter extends ObjectWriter {
   private tree(tree: Tree, isTop = false): Written {
     const { xml, type, id, inputs, gates = [], fixed = [] } = tree;
     if (!this.isTouched(tree)) return this.changed(xml, type, []);
-    if (fixed.some((one) => this.edited.has(one))) throw new Unwritable('the fault is in the flags of a box, or in a branch that a short circuit may skip');
+    if (fixed.some((one) => this.edited.has(one)))
+      throw new Unwritable(
+        'the fault is in the flags of a box, or in a branch that a short circuit may skip',
+      );
     const hasFaultyGate = gates.some((gate) => this.edited.has(gate));
     if (type === 'BoxTreeOperand') return hasFaultyGate ? this.inSeries(tree) : this.operand(tree);
     // A box's own flags, and those for its inputs, would not follow it into new boxes.
@@ -88,13 +141,17 @@ export class TreeWriter extends ObjectWriter {
       hasFaultyGate || (!!id && !!this.edited.get(id)?.outputs.some(({ negated }) => negated));
     if (
       isRebuilt &&
-      (flagsOf(xml) || (!id && inputs.some((input) => input.inherited || input.fixed?.length)))
+      (flagsOf(xml) ||
+        (hasFaultyGate && inputs[0]?.inherited) ||
+        (!id && inputs.some((input) => input.inherited || input.fixed?.length)))
     )
       throw new Unwritable('the box has flags, which would not follow it into new boxes');
     const bypasses = (gate: ReadElement): boolean =>
       textOfElement(gate) === 'OR' || !!gate.inputs[0].stuck;
     if (tree.isInBranch && gates.some((gate) => this.edited.has(gate) && bypasses(this.get(gate))))
-      throw new Unwritable('the fault would have to bypass the power at the start of a parallel branch');
+      throw new Unwritable(
+        'the fault would have to bypass the power at the start of a parallel branch',
+      );
     if (type === 'BoxTreeBox' && !id && hasFaultyGate) return this.chain(tree);
     if (type === 'BoxTreeAssign') return this.assignment(tree, isTop);
 
@@ -111,7 +168,8 @@ export class TreeWriter extends ObjectWriter {
         inputs,
       );
     });
-    if (element?.omitted && element.inputs[0]?.name !== 'EN') throw new Unwritable('a box without EN cannot be left out');
+    if (element?.omitted && element.inputs[0]?.name !== 'EN')
+      throw new Unwritable('a box without EN cannot be left out');
     const enable = hasFaultyGate ? written.splice(0, 1, this.make.contact('TRUE'))[0] : undefined;
     const splices = [
       ...inputs.flatMap((input, i) =>
@@ -138,7 +196,9 @@ export class TreeWriter extends ObjectWriter {
       power.stuck !== undefined ||
       contact.stuck !== undefined
     )
-      throw new Unwritable('the power at the start of a parallel branch cannot be changed for that branch alone');
+      throw new Unwritable(
+        'the power at the start of a parallel branch cannot be changed for that branch alone',
+      );
     const written = this.operand(tree, contact);
     return gate.outputs[0].negated ? this.make.gate('NOT', [written]) : written;
   }
@@ -189,7 +249,9 @@ export class TreeWriter extends ObjectWriter {
         (gate.inputs[0].edge ||
           !sameWire(gate.inputs[0].wire, this.index.elements.get(id)!.inputs[0].wire))
       )
-        throw new Unwritable('the power between two contacts cannot have an edge or another source');
+        throw new Unwritable(
+          'the power between two contacts cannot have an edge or another source',
+        );
       const sources = [
         power ? this.marked(gate.inputs[0], power) : side(gate, 0, inputs[0]),
         side(gate, 1, inputs[i + 1]),
@@ -201,7 +263,8 @@ export class TreeWriter extends ObjectWriter {
 
   private retyping({ xml, type, pins }: Tree, element: ReadElement, before: ReadElement): Splice[] {
     if (element.kind !== 'block' || element.type === textOfElement(before)) return [];
-    if (type !== 'BoxTreeBox') throw new Unwritable('only a box can get another type');
+    if (type !== 'BoxTreeBox')
+      throw new Unwritable('parallel branches cannot be joined by anything but OR');
     if (!element.instance) return this.renaming(xml, element.type);
     this.retyped.set(element.instance.toUpperCase(), element.type);
     const names = field(field(xml, 'InputParam'), 'Names')?.children ?? [];

@@ -2,7 +2,7 @@ import { WRITE } from '../../core/machine/driven.js';
 import type { Input } from '../../core/machine/machine.js';
 import { TYPES, type ScalarType } from '../../core/machine/scalar-type.js';
 import { fit, type Value } from '../../core/machine/sort.js';
-import type { Variable } from '../../read/diagram/project.js';
+import { ADDED_VARIABLE, type Variable } from '../../read/diagram/project.js';
 import { blameSetting, cellsNamed, settingValue, type SetValues } from './apply-settings.js';
 import type { Context } from './context.js';
 import type { History } from './memory/history.js';
@@ -45,7 +45,9 @@ export function inputCells(context: Context, history: History): Cell[] {
 }
 
 function defaultOutputs(context: Context, history: History): Cell[] {
-  const variables = visibleVariables(context);
+  const variables = visibleVariables(context).filter(
+    ({ variable }) => !variable.name.startsWith(ADDED_VARIABLE),
+  );
   const inputs = new Set(inputCells(context, history).filter(({ role }) => role !== 'driven'));
   const written = ({ slot }: Declared): Cell[] =>
     usedCells(slot).filter(

@@ -196,7 +196,10 @@ export class Patcher {
     const isTop = fault.unit === this.top;
     const plan = isTop ? context.plans.get(this.top) : undefined;
     if (plan && fault.plan?.layout !== plan.layout) return undefined;
-    if ([...fault.retyped.keys()].some(({ callers }) => callers.has('text'))) return undefined;
+    // An instance of another type also changes where ST calls it, or where reading it updates it.
+    const runsElsewhere = ({ callers, definition }: BlockMemory): boolean =>
+      callers.has('text') || !!definition.updatesOnRead;
+    if ([...fault.retyped.keys()].some(runsElsewhere)) return undefined;
     const memory = new Replay(history, stepCount);
     const steps = enterTop(new ProgramScan(context, memory, { fault }), this.top);
     const edited =

@@ -3,21 +3,10 @@ import test from 'ava';
 import { mutantsOf } from '#src/mutate/mutants.js';
 import { loadProgram } from '#src/study/load/subject.js';
 import { bundled } from '../../helpers/bundled.js';
-import { readBack } from '../../helpers/vendor-programs.js';
+import { readBack, readingBack, writesOrRefuses } from '../../helpers/vendor-programs.js';
 import { load } from './exports.js';
 
-const readsBack = test.macro(async (t, loading, perOperator, operators) => {
-  const found = await readBack(await loading(), perOperator);
-  t.deepEqual(found.different, []);
-  t.deepEqual(
-    operators.filter((name) => !found.operators.has(name)),
-    [],
-  );
-  t.true(
-    found.withoutFile < found.total / 20,
-    `${found.withoutFile} of ${found.total} have no file`,
-  );
-});
+const readsBack = readingBack(0.05);
 
 test(
   'mutants of the bundled program read back',
@@ -74,3 +63,65 @@ test('a fault in one contact changes only that contact in the file', async (t) =
   const wanted = readFileSync(file, 'utf8').replace('XIO(Stop)', 'XIC(Stop)');
   t.is(mutants.filter((mutant) => Buffer.from(mutant.file()).toString() === wanted).length, 1);
 });
+
+test('a timer in ST becomes each other timer that works on its tag', async (t) => {
+  const subject = await load('A Q T:FBD_TIMER=200', 'T.TimerEnable := A;\nTONR(T);\nQ := T.DN;');
+  const mutants = mutantsOf(subject, { operators: ['TIME'], mutateSt: true, seed: 1 });
+  t.deepEqual(
+    mutants.map((mutant) => /\w+\(T\)/.exec(Buffer.from(mutant.file()))[0]),
+    ['TOFR(T)', 'RTOR(T)'],
+  );
+  t.deepEqual((await readBack(subject, 2, { operators: ['TIME'] })).different, []);
+});
+
+for (const [language, body] of Object.entries({
+  ladder: ['XIC(A)OTE(W.0)', 'XIC(B)OTE(W.1)', 'XIC(W.0)OTE(Q)', 'EQU(W,X)OTE(P)'],
+  ST: 'W.0 := A;\nW.1 := B;\nQ := W.0;\nP := W = X;',
+  'a sheet': {
+    sheet: ['M = EQU(SourceA: W, SourceB: X)', 'W.0 := A', 'W.1 := B', 'Q := W.0', 'P := M.Dest'],
+  },
+}))
+  test(
+    `in ${language}, a fault that drops the only read of a whole word gets no file`,
+    writesOrRefuses,
+    () =>
+      load('A B P Q W:DINT X:DINT M:FBD_COMPARE', body, {
+        settings: { ranges: { X: { min: '0', max: '3' } } },
+      }),
+    { operators: ['VARIABLE', 'COMPARE'] },
+    /whether W is one column or several/,
+  );
+
+test(
+  'a fault that drops the only read of any bit of a word gets no file',
+  writesOrRefuses,
+  () => load('A B Q W:DINT', ['XIC(A)OTE(W.0)', 'XIC(B)OTE(W.1)', 'XIC(W.0)OTE(Q)']),
+  { operators: ['VARIABLE', 'MISSING'] },
+  /whether W is one column or several/,
+);
+
+test(
+  'a free test is not parted from its power',
+  writesOrRefuses,
+  () => load('A Q', ['XIC(A)PPD()OTE(Q)'], { settings: { freeBlocks: ['PPD'] } }),
+  { operators: ['NOT', 'AND-OR'] },
+  /free block PPD/,
+);
+
+test(
+  'a RET with results stays alone on its rung',
+  writesOrRefuses,
+  () =>
+    load('A X:DINT Y:DINT I:DINT', ['XIC(A)JSR(Step,1,X,Y)'], {
+      others: { Step: ['SBR(I)ADD(I,1,I)', 'RET(I)'] },
+    }),
+  { operators: ['NOT'] },
+  /RET with results/,
+);
+
+test(
+  "a mutant's added tags are not observed where only a timer is",
+  writesOrRefuses,
+  () => load('A T:FBD_TIMER=200', { sheet: ['T = TONR(TimerEnable: A)'] }),
+  { operators: ['LEVEL'] },
+);

@@ -3,21 +3,10 @@ import test from 'ava';
 import { mutantsOf } from '#src/mutate/mutants.js';
 import { loadProgram } from '#src/study/load/subject.js';
 import { bundled } from '../../helpers/bundled.js';
-import { readBack } from '../../helpers/vendor-programs.js';
+import { readingBack, writesOrRefuses } from '../../helpers/vendor-programs.js';
 import { RAIL, and, assign, box, fanOut, load, move, or, parallel, timer } from './projects.js';
 
-const readsBack = test.macro(async (t, loading, perOperator, operators) => {
-  const found = await readBack(await loading(), perOperator);
-  t.deepEqual(found.different, []);
-  t.deepEqual(
-    operators.filter((name) => !found.operators.has(name)),
-    [],
-  );
-  t.true(
-    found.withoutFile < found.total / 10,
-    `${found.withoutFile} of ${found.total} have no file`,
-  );
-});
+const readsBack = readingBack(0.1);
 
 const SECTIONS = `VAR_INPUT a, b, c : BOOL; x : INT; END_VAR VAR_OUTPUT p, q, r, s : BOOL; n : INT; END_VAR
 VAR other, wait : TON; latch : SR; rise : R_TRIG; END_VAR`;
@@ -80,3 +69,32 @@ test('a fault in one contact changes only its flags', async (t) => {
     1,
   );
 });
+
+for (const view of ['Ld', 'Fbd'])
+  test(
+    `a fault acts after the negation that a box holds for its input (${view})`,
+    writesOrRefuses,
+    () =>
+      load(
+        SECTIONS,
+        [assign(box('OR', ['a', 'b', box('XOR', ['a', 'c'])], { inputFlags: [0, 1, 1] }), 'p')],
+        { view },
+      ),
+    { operators: ['MISSING'] },
+  );
+
+test(
+  'inputs do not change places if one reads what the other computes',
+  writesOrRefuses,
+  () => {
+    const latch = (set, reset) =>
+      box('SR', { SET1: set, RESET: reset }, { instance: 'latch', targets: { Q1: null } });
+    const networks = [
+      assign(latch(timer('wait', 'a', 'T#100MS'), and('wait.Q', 'b')), 'p'),
+      assign(box('GT', [box('ADD', ['x:INT', '1:INT']), box('MUL', ['x:INT', '2:INT'])]), 'q'),
+    ];
+    return load(SECTIONS, networks, { settings, view: 'Fbd' });
+  },
+  { operators: ['SWITCH'] },
+  /inputs run in their order/,
+);

@@ -89,7 +89,7 @@ export function targetOf(
   const blame = blameElement(unit, block);
   const callee = context.definitions.requireCallee(block.type, unit.pou, blame);
   if (callee.kind === 'free') {
-    const name = block.instance ?? `${callee.name}_${block.id}`;
+    const name = block.instance ?? `${callee.name}_${block.callNumber ?? block.id}`;
     return context.freeInstance(callee.name, frame.options.path + name);
   }
   const body = callee.kind === 'pou' ? context.definitions.unitsOf(callee.pou)[0] : undefined;
