@@ -6,15 +6,17 @@ import type { Candidate } from './mutant.js';
 
 /**
  * Adds the members that write a mutant as files in the program's own format. The writer is asked
- * only when one of them is used, since most commands write no mutant.
+ * only when one of them is used, since most commands write no mutant. With a `refusal`, that is
+ * why the mutant has no file.
  */
 export function withFiles(
   { writer, project }: ProgramDocument,
   edit: Edit | TextEdit,
   mutant: Omit<Candidate, 'file'>,
+  refusal?: string,
 ): Candidate {
   const whyNoFile = (): string | undefined =>
-    writer ? writer.whyUnwritable(edit) : 'mutants cannot be written in this format';
+    refusal ?? (writer ? writer.whyUnwritable(edit) : 'mutants cannot be written in this format');
   const files = (): NamedFiles => {
     const reason = whyNoFile();
     if (reason === undefined) return writer!.write(edit);

@@ -1,6 +1,6 @@
 import { InputError } from '../core/support/errors.js';
 import { Random } from '../core/support/random.js';
-import type { Edit } from '../read/diagram/diagram.js';
+import { isOmission, type Edit } from '../read/diagram/diagram.js';
 import type { DiagramSubject } from '../semantics/subject.js';
 import { withFiles } from './mutant-files.js';
 import { MutantIds, type Mutant } from './mutant.js';
@@ -12,6 +12,9 @@ export const MAX_SECOND_ORDER = 100_000;
  * than were requested.
  */
 const MAX_MISSES = 10_000;
+
+/** Writers reroute the wires around such a fault as the original has them. */
+const WRITTEN_ALONE = 'a fault that leaves out or adds an element can only be written alone';
 
 /** Merges two edits. Undefined unless they change different elements of the same diagram. */
 function joined(first: Edit, second: Edit): Edit | undefined {
@@ -48,7 +51,7 @@ export function secondOrderMutants(
     const edit = joined(first.edit!, second.edit!);
     if (!edit || !program.accepts(edit)) continue;
     misses = 0;
-    drawn.push(withFiles(document, edit, {
+    const mutant: Omit<Mutant, 'file'> = {
       id: ids.claim(first.id, 'and', second.id),
       operator: OPERATOR,
       location: `${first.location}; ${second.location}`,
@@ -57,7 +60,8 @@ export function secondOrderMutants(
       patch: () => program.patch(edit),
       infection: (tag) => program.infection(edit, tag),
       changedVariables: () => program.variablesChangedBy(edit),
-    }));
+    };
+    drawn.push(withFiles(document, edit, mutant, isOmission(edit) ? WRITTEN_ALONE : undefined));
   }
   return drawn;
 }

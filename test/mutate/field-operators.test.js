@@ -173,7 +173,7 @@ test('a plug-in keeps a name that a newer operator has, and a warning says so', 
   }
 });
 
-test('an omission that is paired with a fault of another kind gets no file, or a right one', async (t) => {
+test('a pair of faults with an omission gets no file, and the other pairs read back', async (t) => {
   const subject = await load({ input: bools('a b'), output: bools('q') }, [
     coil('q', contact('b', contact('a', rail()))),
   ]);
@@ -182,7 +182,7 @@ test('an omission that is paired with a fault of another kind gets no file, or a
     secondOrder: 12,
     seed: 1,
   }).filter(({ operator }) => operator === 'SECOND-ORDER');
-  t.true(pairs.some((pair) => /together with one of another kind/.test(pair.whyNoFile())));
+  t.true(pairs.some((pair) => /can only be written alone/.test(pair.whyNoFile())));
   for (const pair of pairs.filter(({ hasNoFile }) => !hasNoFile))
     t.true(await readsBack(subject, pair), pair.id);
 });

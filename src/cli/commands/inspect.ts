@@ -29,11 +29,13 @@ async function inspect(path: string, flags: ProgramFlags & JsonFlag): Promise<vo
   });
   // List the POUs without the settings that name variables: those fit one POU, and would be errors
   // in the others.
-  const { profile, libraries, freeBlocks, plugins, scanTimeMs } = settings;
+  const { profile, libraries, freeBlocks, plugins, scanTimeMs, ...others } = settings;
+  const isAsListed = Object.values(others).every((value) => value === undefined);
+  const loaded = isAsListed && !(subject instanceof InputError) ? subject : undefined;
   const isChosen = settings.pou !== undefined || settings.task !== undefined;
   const all = isChosen
     ? []
-    : await listPous(path, { profile, libraries, freeBlocks, plugins, scanTimeMs });
+    : await listPous(path, { profile, libraries, freeBlocks, plugins, scanTimeMs }, loaded);
   const listed = all.length > 1 ? all : undefined;
   if (!(subject instanceof InputError)) {
     const inspection = { ...inspectSubject(subject), findings: await findingsOf(subject), listed };

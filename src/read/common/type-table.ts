@@ -13,7 +13,7 @@ import { parseExpression } from '../st/parser.js';
 import type { Expression } from '../st/syntax.js';
 import { standardType } from './standard-pins.js';
 
-export const MAX_TYPE_DEPTH = 32;
+const MAX_TYPE_DEPTH = 32;
 
 /** The name of the type of a variable that is declared without one. */
 export const NO_TYPE = 'null';

@@ -192,3 +192,14 @@ export function textOfElement(element: ReadElement): string {
       ? element.expression
       : '';
 }
+
+/** Whether the edit leaves something out or adds a contact, rather than changing what is there. */
+export function isOmission({ elements }: Edit): boolean {
+  return elements.some(
+    ({ omitted, inputs }) =>
+      omitted || inputs.some(({ stuck, inSeries }) => stuck !== undefined || inSeries),
+  );
+}
+
+export const sameWire = (a?: Wire, b?: Wire): boolean =>
+  a?.element === b?.element && a?.pin === b?.pin;

@@ -1,12 +1,11 @@
 import { InputError } from '../../core/support/errors.js';
 import { groupBy } from '../../core/support/maps.js';
-import { textOfElement, type Edit, type ReadElement } from '../diagram/diagram.js';
+import { isOmission, textOfElement, type Edit, type ReadElement } from '../diagram/diagram.js';
 import type { Variable } from '../diagram/project.js';
 import type { NewElement, XmlPatch } from '../files/xml-patch.js';
 import { child, children, type XmlElement } from '../files/xml.js';
 import { isVariableList, sectionsOf } from './declarations.js';
 import type { ReadDiagram } from './drawing.js';
-import { isOmission } from './write-omissions.js';
 import { attribute } from './place.js';
 import { declarationTexts, type ReadPou } from './pou.js';
 import { typeSpelling } from './spelling.js';
@@ -116,7 +115,7 @@ export function keepVariables(
   const hasOtherVariable = (old: ReadElement, i: number): boolean =>
     'expression' in old && old.expression !== textOfElement(changed[i]);
   if (!read.envelope.dialect.pset) {
-    if (edit.elements.some(isOmission) || elements.some(hasOtherVariable)) declareAll(patch, read);
+    if (isOmission(edit) || elements.some(hasOtherVariable)) declareAll(patch, read);
     return;
   }
   const kept = usesOf(changed);

@@ -21,11 +21,6 @@ import type { Link, Socket } from './shapes.js';
 
 const PLAIN = { negated: false };
 
-/** Whether the fault in an element leaves something out or adds a contact, rather than changing what is there. */
-export function isOmission({ omitted, inputs }: Element): boolean {
-  return !!omitted || inputs.some(({ stuck, inSeries }) => stuck !== undefined || inSeries);
-}
-
 /**
  * Writes an edit that omits elements or adds a contact. An element that cannot be deleted stays in
  * the drawing, bridged or without power.

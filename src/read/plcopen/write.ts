@@ -1,5 +1,6 @@
 import { InputError, InternalError } from '../../core/support/errors.js';
 import {
+  isOmission,
   textOfElement,
   type Block,
   type Edit,
@@ -17,7 +18,7 @@ import { pouName, type ReadPou } from './pou.js';
 import { Revision } from './revision.js';
 import { canRetype, keepVariables, retypeInstance } from './write-declarations.js';
 import { DiagramWriter } from './write-diagram.js';
-import { OmissionWriter, isOmission } from './write-omissions.js';
+import { OmissionWriter } from './write-omissions.js';
 
 function siteOf(
   pous: readonly ReadPou[],
@@ -31,8 +32,6 @@ function siteOf(
 
 /** Why the edit cannot be written, or undefined if it can. */
 export function whyUnwritable(pous: readonly ReadPou[], edit: Edit): string | undefined {
-  if (edit.elements.some(isOmission) && !edit.elements.every(isOmission))
-    return 'a fault that leaves out or adds an element cannot be written together with one of another kind';
   const { read, drawing } = siteOf(pous, edit);
   const elements = edit.elements.filter(
     (element) => element.kind === 'block' && element.instance && !canRetype(read, element.instance),
@@ -45,7 +44,7 @@ export function whyUnwritable(pous: readonly ReadPou[], edit: Edit): string | un
 export function writeMutant(main: Envelope, pous: readonly ReadPou[], edit: Edit): Uint8Array {
   const { read, drawing } = siteOf(pous, edit);
   const patch = new XmlPatch(read.envelope.document);
-  if (edit.elements.some(isOmission)) {
+  if (isOmission(edit)) {
     // If the variables are inferred from the wiring, delete nothing, since that could remove a
     // variable.
     const deletable = read.isInferred ? [] : (edit.deletable ?? []);

@@ -153,7 +153,7 @@ export class Variables {
 }
 
 /** The name that no alias gave. */
-export function baseName(place: TagPlace): string {
+function baseName(place: TagPlace): string {
   return place.parent ? baseName(place.parent) + stepOf(place) : place.tag.name;
 }
 

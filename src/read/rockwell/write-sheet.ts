@@ -1,6 +1,6 @@
 import { appendTo } from '../../core/support/maps.js';
 import { Unwritable } from '../common/unwritable.js';
-import { textOfElement, type ReadElement } from '../diagram/diagram.js';
+import { sameWire, textOfElement, type ReadElement } from '../diagram/diagram.js';
 import { attribute } from './export.js';
 import { GATES } from './formulas.js';
 import { computationNamed } from './instructions.js';
@@ -56,7 +56,8 @@ export class SheetWriter {
     for (const id of affected) {
       const [element, shape] = [file.element(id)!, sheets.shapes.get(id)];
       if (shape) this.rewrite(shape, element, file.originals.get(id)!);
-      else if (element.kind === 'write') throw new Unwritable('the fault is in a write that is not drawn');
+      else if (element.kind === 'write')
+        throw new Unwritable('the fault is in a write that is not drawn');
     }
   }
 
@@ -83,13 +84,7 @@ export class SheetWriter {
       const old = before.inputs[i];
       const drawn = shape.wires.get(shape.pins.get(old.name)?.toUpperCase() ?? '');
       if (!pin.wire && drawn) patch.replace(drawn.element);
-      if (
-        !pin.wire ||
-        (this.isPlain(pin) &&
-          pin.wire.element === old.wire?.element &&
-          pin.wire.pin === old.wire.pin)
-      )
-        return [];
+      if (!pin.wire || (this.isPlain(pin) && sameWire(pin.wire, old.wire))) return [];
       const name = shape.pins.get(old.name)!;
       this.connect(shape, name, this.start(shape, pin, before));
       return name;
@@ -131,11 +126,10 @@ export class SheetWriter {
   private start(shape: SheetElement, pin: LogixPin, before: ReadElement): Start {
     if (pin.stuck !== undefined) return this.reference(shape, pin.stuck ? '1' : '0');
     const { element, output } = this.origin(pin);
-    const old = before.inputs.find(
-      ({ wire }) => wire?.element === pin.wire!.element && wire.pin === pin.wire!.pin,
-    );
+    const old = before.inputs.find(({ wire }) => sameWire(wire, pin.wire));
     const drawn = old && shape.wires.get(shape.pins.get(old.name)!.toUpperCase());
-    if ((!drawn && element.kind !== 'read') || output.edge || pin.inSeries) throw new Unwritable('the new input of the block has no wire on the sheet');
+    if ((!drawn && element.kind !== 'read') || output.edge || pin.inSeries)
+      throw new Unwritable('the new input of the block has no wire on the sheet');
     const from = drawn
       ? {
           id: attribute(drawn.element, 'FromID'),
@@ -167,7 +161,9 @@ export class SheetWriter {
       starts.unshift(this.gate(shape, type, starts.splice(0, 2)));
     const tag = attribute(shape.element, 'Operand');
     if (tag && document.text.toUpperCase().includes(`${tag.toUpperCase()}.`))
-      throw new Unwritable('the gate needs a tag of another type, and other logic uses the members of its tag');
+      throw new Unwritable(
+        'the gate needs a tag of another type, and other logic uses the members of its tag',
+      );
     patch.setAttribute(shape.element, 'Type', tag ? type : `${type}__F`);
     const kept =
       tag && enable.length > 0 ? attribute(this.scope.find(`${tag}.Out`).data, 'Value') : '';
@@ -186,7 +182,10 @@ export class SheetWriter {
 
   private retypeTag(shape: SheetElement, type: string): void {
     const { tag, parent, data } = this.scope.find(attribute(shape.element, 'Operand'));
-    if (parent || attribute(tag.element, 'Usage') === 'InOut') throw new Unwritable('the block needs a tag of another type, and its tag is a member or a parameter');
+    if (parent || attribute(tag.element, 'Usage') === 'InOut')
+      throw new Unwritable(
+        'the block needs a tag of another type, and its tag is a member or a parameter',
+      );
     for (const element of [tag.element, data])
       if (element) this.file.patch.setAttribute(element, 'DataType', type);
   }

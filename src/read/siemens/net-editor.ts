@@ -17,7 +17,7 @@ export interface NetPlace {
   readonly isAfter?: boolean;
 }
 
-export function accessXml(operand: SiemensOperand, uid?: string, isConstant = false): NewElement {
+function accessXml(operand: SiemensOperand, uid?: string, isConstant = false): NewElement {
   const access = (Scope: string, content: NewElement): NewElement => ({
     name: 'Access',
     attributes: { Scope, UId: uid },

@@ -1,6 +1,12 @@
 import { remember } from '../../core/support/maps.js';
-import { Unwritable } from '../common/unwritable.js';
-import type { Block, Element, InputPin, VariableBox, Wire } from '../diagram/diagram.js';
+import {
+  sameWire,
+  type Block,
+  type Element,
+  type InputPin,
+  type VariableBox,
+  type Wire,
+} from '../diagram/diagram.js';
 import { children } from '../files/xml.js';
 import { Gates, constant } from './gates.js';
 import { BOXES, COILS } from './instructions.js';
@@ -8,19 +14,13 @@ import { NetEditor, RAIL, pinOf, type PinEnd } from './net-editor.js';
 import type { End } from './network.js';
 import type { CompileUnit } from './objects.js';
 import { spliceTokens } from './write-scl.js';
-import { PinWriter, sameWire, type PinTarget } from './write-pins.js';
+import { PinWriter, type PinTarget } from './write-pins.js';
 
 /** Writes one fault in the diagram of a block. It throws Unwritable if the format cannot hold it. */
 export class NetworkWriter extends PinWriter {
   private readonly gates = new Map<CompileUnit, Gates>();
 
   write(): void {
-    const { elements } = this.edit;
-    const isBridged = ({ omitted, ladder }: Element): boolean => !!omitted && ladder === 'contact';
-    if (
-      elements.some((a) => isBridged(a) && elements.some((b) => b !== a && b.network === a.network))
-    )
-      throw new Unwritable('a contact cannot be left out of a network that has a second fault');
     for (const element of this.edit.elements.map((one) => this.atPin(one))) {
       const [before, origin] = [this.elements.get(element.id), this.read.origins.get(element.id)];
       if (!before || (before.implied && element.omitted)) continue;

@@ -1,12 +1,13 @@
 import { Unwritable } from '../common/unwritable.js';
-import type {
-  Block,
-  Edit,
-  Element,
-  InputPin,
-  ReadElement,
-  VariableBox,
-  Wire,
+import {
+  sameWire,
+  type Block,
+  type Edit,
+  type Element,
+  type InputPin,
+  type ReadElement,
+  type VariableBox,
+  type Wire,
 } from '../diagram/diagram.js';
 import type { XmlPatch } from '../files/xml-patch.js';
 import type { PinOrigin } from './wiring.js';
@@ -16,8 +17,6 @@ import type { End, NetworkPart } from './network.js';
 import type { SiemensOperand } from './operands.js';
 import type { ReadBlock } from './project.js';
 
-export const sameWire = (a?: Wire, b?: Wire): boolean =>
-  a?.element === b?.element && a?.pin === b?.pin;
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   SINT: 'SInt',
   DINT: 'DInt',

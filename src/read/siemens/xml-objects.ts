@@ -38,7 +38,7 @@ const sectionsOf = (xml: XmlElement | undefined): XmlElement[] =>
 const membersIn = (xml: XmlElement | undefined): XmlElement[] =>
   sectionsOf(xml).flatMap((section) => children(section, 'Member'));
 
-export function typeNamed(text: string): TypeSyntax {
+function typeNamed(text: string): TypeSyntax {
   try {
     return parseType({ text, dialect: SCL });
   } catch (error) {

@@ -46,7 +46,7 @@ function contentOf(file: string, kinds: RegExp): [XmlDocument, XmlElement] {
   });
 }
 
-export function readObject(file: string): PlcObject {
+function readObject(file: string): PlcObject {
   const [document, xml] = contentOf(file, /^(POU|GVL|DUT)$/);
   const name = xml.attributes.get('Name') ?? parse(file).name;
   const object = { name, document, xml, declarations: { types: [], variables: [] } };

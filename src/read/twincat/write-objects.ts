@@ -1,12 +1,12 @@
 import { remember } from '../../core/support/maps.js';
 import { Unwritable } from '../common/unwritable.js';
 import {
+  sameWire,
   textOfElement,
   type Edit,
   type InputPin,
   type MaybeType,
   type ReadElement,
-  type Wire,
 } from '../diagram/diagram.js';
 import { type XmlDocument, type XmlElement } from '../files/xml.js';
 import { spliced, type Splice } from '../st/source.js';
@@ -23,9 +23,6 @@ export const idsOf = ({ id, gates = [], targets = [], fixed = [] }: Tree): strin
   ...targets.map((one) => one.id),
   ...fixed,
 ];
-
-export const sameWire = (a?: Wire, b?: Wire): boolean =>
-  a?.element === b?.element && a?.pin === b?.pin;
 
 export const within = (tree: Tree): Tree[] => [tree, ...tree.inputs.flatMap(within)];
 

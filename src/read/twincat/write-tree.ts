@@ -1,14 +1,14 @@
 import { standardBlock } from '../../core/blocks/catalog.js';
 import { pinSpelling } from '../common/standard-pins.js';
 import { Unwritable } from '../common/unwritable.js';
-import { textOfElement, type ReadElement } from '../diagram/diagram.js';
+import { sameWire, textOfElement, type ReadElement } from '../diagram/diagram.js';
 import type { XmlPatch } from '../files/xml-patch.js';
 import { child, descendants } from '../files/xml.js';
 import { type Splice } from '../st/source.js';
 import { FLAG, field, flagsOf, valueOf } from './archive.js';
 import { CLASSES, quoted, tagged, type Written } from './new-objects.js';
 import type { AssignmentTarget, Tree } from './tree.js';
-import { ObjectWriter, idsOf, sameWire, within, type AnyPin } from './write-objects.js';
+import { ObjectWriter, idsOf, within, type AnyPin } from './write-objects.js';
 
 /** Writes a fault into networks. It changes flags and texts where it can, and else adds NOT, AND or OR boxes. */
 export class TreeWriter extends ObjectWriter {

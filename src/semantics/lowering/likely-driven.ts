@@ -32,6 +32,11 @@ export function likelyDriven(
     if (afterFirstScan(next) !== initial) return false;
     return substitution(terms, new Map([[register, initial]]))(next) === initial;
   };
+  let readers: Map<Term, string | null> | undefined;
+  const isReadElsewhere = (register: Term, { name }: Cell): boolean => {
+    readers ??= soleReaders(machine, starts);
+    return readers.has(register) && readers.get(register) !== name;
+  };
   return [...registers.keys()].flatMap((register) => {
     const cell = starts.registers.get(register)!;
     if (cell.role !== 'open' && cell.role !== 'held') return [];
@@ -39,7 +44,7 @@ export function likelyDriven(
     const reason = writers
       ? `is also written by ${writers.join(', ')}`
       : isOnlyReset(register) && 'is read, but only ever reset';
-    return reason && isReadElsewhere(machine, register, cell) ? [{ name: cell.name, reason }] : [];
+    return reason && isReadElsewhere(register, cell) ? [{ name: cell.name, reason }] : [];
   });
 }
 
@@ -69,10 +74,17 @@ export function sharedCells(context: Context, { runs, history }: Execution): Map
   return shared;
 }
 
-function isReadElsewhere({ registers, outputs }: Machine, register: Term, cell: Cell): boolean {
-  const roots = [
-    ...outputs.filter(({ name }) => name !== cell.name).map(({ term }) => term),
-    ...[...registers].filter(([term]) => term !== register).map(([, { next }]) => next),
-  ];
-  return postOrder(roots).includes(register);
+/** For each term, the one variable whose value depends on it, or null if several do. */
+function soleReaders(
+  { registers, outputs }: Machine,
+  starts: StartValues,
+): Map<Term, string | null> {
+  const readers = new Map<Term, string | null>();
+  const add = (term: Term, reader: string | null): unknown =>
+    readers.set(term, readers.has(term) && readers.get(term) !== reader ? null : reader);
+  for (const { term, name } of outputs) add(term, name);
+  for (const [term, { next }] of registers) add(next, starts.registers.get(term)!.name);
+  for (const term of postOrder([...readers.keys()]).reverse())
+    for (const arg of term.args) add(arg, readers.get(term)!);
+  return readers;
 }

@@ -1,5 +1,7 @@
+import { resolve } from 'node:path';
 import { InputError } from '../../core/support/errors.js';
 import type { Settings } from '../../read/diagram/settings.js';
+import type { Subject } from '../../semantics/subject.js';
 import { findPrograms, type FoundProgram } from '../load/programs.js';
 import { loadProgram } from '../load/subject.js';
 
@@ -22,20 +24,39 @@ export interface ListedPou {
 
 /**
  * Lists the POUs and actions with a non-empty body in a file or under a folder, and tries to load
- * each.
+ * each. `loaded` is one of them that has been loaded with these settings already.
  */
-export async function listPous(path: string, settings: Settings = {}): Promise<ListedPou[]> {
+export async function listPous(
+  path: string,
+  settings: Settings = {},
+  loaded?: Subject,
+): Promise<ListedPou[]> {
   const listed: ListedPou[] = [];
-  for (const found of await findPrograms(path, settings)) listed.push(await tried(found, settings));
+  for (const found of await findPrograms(path, settings))
+    listed.push(await tried(found, settings, loaded));
   return listed;
 }
 
-async function tried(found: FoundProgram, settings: Settings): Promise<ListedPou> {
+function isSubjectOf({ file, pou }: FoundProgram, subject: Subject): boolean {
+  if (subject.language !== 'diagram') return resolve(subject.file) === resolve(file);
+  const { project, pou: top } = subject.program;
+  return (
+    top === pou &&
+    project.pous.some((one) => one.name === pou && resolve(one.file) === resolve(file))
+  );
+}
+
+async function tried(
+  found: FoundProgram,
+  settings: Settings,
+  loaded?: Subject,
+): Promise<ListedPou> {
   const { file, pou, format, language = pou ? '' : format } = found;
   const heading = { file, name: pou ?? '', language };
   try {
     if (found.error) throw found.error;
-    const subject = await loadProgram(file, { ...settings, pou });
+    const subject =
+      loaded && isSubjectOf(found, loaded) ? loaded : await loadProgram(file, { ...settings, pou });
     const { blocks, machine } = subject;
     const texts = subject.language === 'diagram' ? subject.program.texts : [];
     const lines = texts.flatMap(({ source }) => source.text.match(/\S.*/g) ?? []).length;

@@ -50,11 +50,3 @@ test(
     ]),
   { operators: ['LOGIC', 'AND-OR', 'LEVEL'] },
 );
-
-test(
-  'a contact is not left out of a network that has a second fault',
-  writesOrRefuses,
-  () => load(PINS, [rung('#a', coil('#p'))]),
-  { operators: ['MISSING', 'COIL'], secondOrder: 10 },
-  /second fault/,
-);

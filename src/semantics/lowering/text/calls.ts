@@ -1,16 +1,9 @@
-import { standardBlock, standardPinName, type TypedBlock } from '../../../core/blocks/catalog.js';
+import { standardBlock, type TypedBlock } from '../../../core/blocks/catalog.js';
 import type { BlockDefinition } from '../../../core/blocks/definition.js';
 import { TYPES } from '../../../core/machine/scalar-type.js';
 import { remember } from '../../../core/support/maps.js';
-import { suggestion } from '../../../core/support/suggest.js';
 import type { DataType } from '../../../read/diagram/data-type.js';
-import {
-  dottedName,
-  rootOf,
-  type Argument,
-  type Call,
-  type Expression,
-} from '../../../read/st/syntax.js';
+import { dottedName, rootOf, type Call, type Expression } from '../../../read/st/syntax.js';
 import type { FreeInstance } from '../context.js';
 import type { Unit } from '../definitions.js';
 import { Frame } from '../frame.js';
@@ -21,6 +14,7 @@ import type { Instance, Slot } from '../memory/slot.js';
 import { functionFrame, inputParameters } from '../parameters.js';
 import { callInstance } from '../standard-call.js';
 import { countsMilliseconds, sameName, sameType } from '../types.js';
+import { arrange, byPosition, deliver, deliverOutputs, standardArguments } from './arguments.js';
 import { applyFunction, typeOfGroup, type Evaluated } from './functions.js';
 import { bindInOut, withInOuts } from './in-outs.js';
 import {
@@ -174,65 +168,6 @@ function callInstanceAt(text: Text, call: Call): Returned {
   return { ...callPou(text, call, opened, context.definitions.unitsOf(opened.pou)[0]), instance };
 }
 
-/** The input arguments in the order of `names`. */
-function arrange(
-  text: Text,
-  call: Call,
-  names: readonly string[],
-  keyOf: (name: string) => string,
-): (Expression | undefined)[] {
-  const keys = names.map((name) => name.toUpperCase());
-  const arranged = names.map((): Expression | undefined => undefined);
-  call.args.forEach(({ name, direction, value }, position) => {
-    if (direction !== 'input') return;
-    const index = name === undefined ? position : keys.indexOf(keyOf(name));
-    const blame = blameAt(text, value.span);
-    const callee = quote(text, call.callee.span);
-    if (index < 0) throw blame(`${callee} has no input ${name}`, suggestion(name!, names));
-    if (index >= names.length) throw blame(`${callee} takes ${names.length} arguments at most`);
-    if (arranged[index]) throw blame(`${names[index]} of ${callee} is given twice`);
-    arranged[index] = value;
-  });
-  return arranged;
-}
-
-function standardArguments(
-  text: Text,
-  call: Call,
-  { name, memory }: BlockDefinition,
-  pins: readonly string[],
-): (Expression | undefined)[] {
-  const args = arrange(text, call, pins, standardPinName);
-  text.observer?.called?.(call.callee, { block: name, isInstance: !!memory, pins, args });
-  return args;
-}
-
-/** Writes an output to the variable after `=>`. */
-function deliver(text: Text, { direction, value: target }: Argument, datum: Datum): void {
-  const { terms } = text.scan;
-  const reference = locate(text, target);
-  let result = datum;
-  if (direction === 'negatedOutput') {
-    const [signal] = coerce(text, datum, target, TYPES.BOOL).signals;
-    result = scalar(TYPES.BOOL, derived(terms.not(signal.term), signal));
-  }
-  assign(text, reference, coerce(text, result, target, reference.type));
-}
-
-function deliverOutputs(
-  text: Text,
-  call: Call,
-  outputOf: (name: string, target: Expression) => Slot | undefined,
-): void {
-  for (const argument of call.args) {
-    if (argument.direction === 'input') continue;
-    const blame = blameAt(text, argument.value.span);
-    const slot = outputOf(argument.name!, argument.value);
-    if (!slot) throw blame(`${quote(text, call.callee.span)} has no output ${argument.name}`);
-    deliver(text, argument, load({ ...text, readsStart: false }, referenceTo(text, slot, blame)));
-  }
-}
-
 function callStandard(text: Text, call: Call, block: TypedBlock): Returned {
   const names = block.definition.inputs(call.args.length);
   const args = standardArguments(text, call, block.definition, names).map(
@@ -320,21 +255,6 @@ function callFreeFunction(text: Text, call: Call, name: string): Returned {
     return { type: slot.type, signals: cellsOf(slot, blame).map((cell) => store.read(cell)) };
   };
   return { value: { literals: [], as } };
-}
-
-/**
- * Names the arguments of a call that passes all parameters by position. They follow the order of
- * declaration, outputs included.
- */
-function byPosition(call: Call, parameters: readonly { name: string; section: string }[]): Call {
-  const isWhole =
-    call.args.length === parameters.length && call.args.every(({ name }) => name === undefined);
-  if (!isWhole) return call;
-  const args = call.args.map(({ value }, i): Argument => {
-    const { name, section } = parameters[i];
-    return { name, value, direction: section === 'output' ? 'output' : 'input' };
-  });
-  return { ...call, args };
 }
 
 function callPou(text: Text, written: Call, frame: Frame, unit: Unit): Returned {
