@@ -32,7 +32,14 @@ export function* textCandidates(subject: DiagramSubject, operator: string): Gene
   const ids = new MutantIds();
   const retypings = new Set<string>();
   for (const text of subject.program.texts.filter(({ isMutable }) => isMutable)) {
+    const seen = new Set<string>();
     for (const fault of faultsIn(typedCode(subject, text), operator)) {
+      // A dialect may translate one statement into several, which all give the same fault.
+      if (text.source.dialect?.translate && !fault.retyped) {
+        const key = JSON.stringify(fault.splices);
+        if (seen.has(key)) continue;
+        seen.add(key);
+      }
       if (fault.retyped && !isNewRetyping(subject, text, fault, retypings)) continue;
       yield candidate(subject, text, fault, operator, ids);
     }

@@ -59,7 +59,10 @@ class Translation {
     return statements.flatMap((statement): Statement | Statement[] => {
       if (statement.kind === 'call') return this.at(statement.span, () => this.call(statement));
       if (statement.kind === 'assign')
-        return this.assign(statement.target, statement.value, statement.span);
+        return (
+          this.assignString(statement) ??
+          this.assign(statement.target, statement.value, statement.span)
+        );
       if (statement.kind === 'if') {
         const arms = statement.arms.map((arm) => this.guarded(arm));
         return { ...statement, arms, otherwise: this.statements(statement.otherwise) };
@@ -158,6 +161,37 @@ class Translation {
       value: this.value(value, type),
       target: this.reference(target, 'write', type),
     };
+  }
+
+  /** A string is a structure, so a literal sets its LEN and its first characters. */
+  private assignString({
+    target: base,
+    value,
+    span,
+  }: Extract<Statement, { kind: 'assign' }>): Statement[] | undefined {
+    if (
+      value.kind !== 'literal' ||
+      value.literal.kind !== 'string' ||
+      this.typeOf(base)?.kind !== 'struct'
+    )
+      return undefined;
+    this.scope.unchecked.add(UNCHECKED.stringRest);
+    const number = (own: number): Expression => ({
+      ...value,
+      literal: { kind: 'number', value: BigInt(own) },
+    });
+    const member = (name: string): Expression => ({ kind: 'member', base, name, span: base.span });
+    const bytes = [...Int8Array.from(value.literal.text, (character) => character.charCodeAt(0))];
+    return [
+      this.assign(member('LEN'), number(bytes.length), span),
+      ...bytes.map((byte, i) =>
+        this.assign(
+          { kind: 'index', base: member('DATA'), indices: [number(i)], span: base.span },
+          number(byte),
+          span,
+        ),
+      ),
+    ];
   }
 
   private call(call: Call): Statement[] {

@@ -7,4 +7,5 @@ export const UNCHECKED = {
   sheetOrder:
     'Blocks of a sheet that no wire joins run in file order, and all before any output reference.',
   textNumbers: 'ST divides two integers as integers, even on the way into a REAL.',
+  stringRest: 'To assign a literal to a string leaves the characters past its length as they are.',
 } as const;

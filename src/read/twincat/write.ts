@@ -30,7 +30,10 @@ function retyping(object: PlcObject, name: string, type: string): Splice[] {
   if (at < 0 || end < 0) throw new Unwritable(`the declaration of ${name} cannot be changed`);
   const comma = [all[at + 1], all[at - 1]].find(({ key }) => key === ',');
   if (!comma) return [{ start: all[end - 1].start, end: all[end - 1].end, text: type }];
-  if (all[end].key !== ';') throw new Unwritable(`${name} shares its declaration and its initial values with other instances`);
+  if (all[end].key !== ';')
+    throw new Unwritable(
+      `${name} shares its declaration and its initial values with other instances`,
+    );
   return [
     ...[all[at], comma].map(({ start, end }) => ({ start, end, text: '' })),
     { start: all[end].end, end: all[end].end, text: ` ${all[at].text} : ${type};` },
@@ -61,7 +64,10 @@ export function twincatWriter(
           (variable) => variable.name.toUpperCase() === name.toUpperCase(),
         );
       const home = [object, ...objects].find(declares);
-      if (!home) throw new Unwritable(`${instance} has no declaration of its own, so it cannot get another type`);
+      if (!home)
+        throw new Unwritable(
+          `${instance} has no declaration of its own, so it cannot get another type`,
+        );
       const source = { text: declarationOf(home), element: child(home.xml, 'Declaration')! };
       spliceText(
         remember(patches, home, () => new XmlPatch(home.document)),

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import test from 'ava';
+import { simulate } from '#src/decide/simulation/simulate.js';
 import { mutantsOf } from '#src/mutate/mutants.js';
 import { loadProgram } from '#src/study/load/subject.js';
 import { bundled } from '../../helpers/bundled.js';
@@ -125,3 +126,23 @@ test(
   () => load('A T:FBD_TIMER=200', { sheet: ['T = TONR(TimerEnable: A)'] }),
   { operators: ['LEVEL'] },
 );
+
+test('a literal sets the length and the characters of a string, and is left out by one mutant', async (t) => {
+  const subject = await load('A S:STRING', "IF A THEN\nS := 'O$4B';\nEND_IF;");
+  const { machine } = subject;
+  t.deepEqual(
+    machine.outputs.map(({ name }) => name),
+    ['S.LEN', 'S.DATA[0]', 'S.DATA[1]'],
+  );
+  t.deepEqual(simulate(machine, [{ scans: [[0], [1]] }]), [
+    [
+      [0, 0, 0],
+      [2, 79, 75],
+    ],
+  ]);
+  const files = mutantsOf(subject, { operators: 'all', mutateSt: true, seed: 1 }).map((mutant) =>
+    Buffer.from(mutant.file()).toString(),
+  );
+  t.is(new Set(files).size, files.length);
+  t.deepEqual((await readBack(subject, Infinity)).different, []);
+});

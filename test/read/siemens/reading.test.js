@@ -288,7 +288,7 @@ test('damaged files get nothing but clear refusals', async (t) => {
     files[name] = pieces.join('');
     const file = savedProject(files);
     try {
-      mutantsOf(await loadProgram(file), { seed: 1 });
+      for (const mutant of mutantsOf(await loadProgram(file), { seed: 1 })) mutant.whyNoFile();
       outcomes.read++;
     } catch (error) {
       t.is(error.name, 'InputError', `round ${round}: ${error.stack}`);
