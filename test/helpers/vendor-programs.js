@@ -41,7 +41,7 @@ export async function readBack(subject, perOperator, selection) {
   const written = all.filter(({ hasNoFile }) => !hasNoFile);
   const chosen = [...new Set(written.map(({ operator }) => operator))].flatMap((name) => {
     const own = written.filter(({ operator }) => operator === name);
-    return own.filter((_, i) => i % Math.ceil(own.length / perOperator) === 0);
+    return own.filter((_, i) => i % Math.max(1, Math.ceil(own.length / perOperator)) === 0);
   });
   const random = new Random(1);
   const tests = Array.from({ length: 16 }, () => Stimulus.of(machine).test(16, random));
@@ -79,9 +79,9 @@ export const readingBack = (share) =>
 
 /** All mutants of the selection that have a file read back. The others' reasons match `refusal`. */
 export const writesOrRefuses = test.macro(async (t, loading, selection, refusal) => {
-  const { different, reasons, total } = await readBack(await loading(), Infinity, selection);
+  const { different, reasons, operators } = await readBack(await loading(), Infinity, selection);
   t.deepEqual(different, []);
-  t.true(total > reasons.length);
+  t.true(operators.size > 0, 'no file was read back');
   if (refusal) t.regex(reasons.join('\n'), refusal);
   else t.deepEqual(reasons, []);
 });

@@ -10,7 +10,7 @@ import { Frame } from '../frame.js';
 import type { BlockMemory } from '../memory/block-memory.js';
 import { cellsOf } from '../memory/initial.js';
 import { converted, derived, scalar, type Datum, type Signal } from '../memory/signal.js';
-import type { Instance, Slot } from '../memory/slot.js';
+import type { Instance } from '../memory/slot.js';
 import { functionFrame, inputParameters } from '../parameters.js';
 import { callInstance } from '../standard-call.js';
 import { countsMilliseconds, sameName, sameType } from '../types.js';
