@@ -10,7 +10,8 @@ import type { ProgramPatch, RunText } from '../semantics/lowering/program.js';
 import { sameName } from '../semantics/lowering/types.js';
 import type { DiagramSubject } from '../semantics/subject.js';
 import { textIdentity } from './identity.js';
-import { filesOf } from './mutant-files.js';
+import { relativesOf } from './families.js';
+import { withFiles } from './mutant-files.js';
 import { MutantIds, hierarchy, type Candidate } from './mutant.js';
 import {
   BODY_OPERATORS,
@@ -31,7 +32,14 @@ export function* textCandidates(subject: DiagramSubject, operator: string): Gene
   const ids = new MutantIds();
   const retypings = new Set<string>();
   for (const text of subject.program.texts.filter(({ isMutable }) => isMutable)) {
+    const seen = new Set<string>();
     for (const fault of faultsIn(typedCode(subject, text), operator)) {
+      // A dialect may translate one statement into several, which all give the same fault.
+      if (text.source.dialect?.translate && !fault.retyped) {
+        const key = JSON.stringify(fault.splices);
+        if (seen.has(key)) continue;
+        seen.add(key);
+      }
       if (fault.retyped && !isNewRetyping(subject, text, fault, retypings)) continue;
       yield candidate(subject, text, fault, operator, ids);
     }
@@ -67,6 +75,11 @@ function typedCode({ program, document }: DiagramSubject, text: RunText): TypedC
     timeType: program.project.rules.timeSign === 'unsigned' ? UNSIGNED_TIME : TYPES.TIME,
     timeStep: Math.ceil(program.scanTimeMs),
     isStandard: (block) => !userTypes.has(block),
+    sameTagBlocks(block, family) {
+      const { blocks } = program.project;
+      const own = standardBlock(block, blocks);
+      return own?.members && own.family === family ? relativesOf(own, blocks) : [];
+    },
     spellName: text.source.dialect?.quotesNames
       ? (name) => markedName(name, own, document.project.globals)
       : undefined,
@@ -92,7 +105,7 @@ function candidate(
     ({ name, kind }) => name === pou && kind === 'function',
   );
   let patch: ProgramPatch | undefined;
-  return {
+  return withFiles(document, edit, {
     id: ids.claim(operator, stem, ...(key ? [key] : [])),
     operator,
     location: `${hierarchy(text.name, isFunction ? [] : text.instances)}line ${line}, column ${column}`,
@@ -118,8 +131,7 @@ function candidate(
     patch: () => (patch ??= program.patch(edit)),
     infection: (tag) => program.infection(edit, tag),
     changedVariables: () => program.variablesChangedBy(edit),
-    ...filesOf(document, edit),
-  };
+  });
 }
 
 /** The POUs that can name the instance: its own, or all if it is global. */

@@ -1,5 +1,5 @@
 import { TYPES } from '../../core/machine/scalar-type.js';
-import type { Edit, Element, InputPin } from '../diagram/diagram.js';
+import type { Element, InputPin } from '../diagram/diagram.js';
 import type { XmlPatch } from '../files/xml-patch.js';
 import { child } from '../files/xml.js';
 import type { ExporterTraits, ReadDiagram, Part } from './drawing.js';
@@ -20,14 +20,6 @@ import { Revision, hasRole } from './revision.js';
 import type { Link, Socket } from './shapes.js';
 
 const PLAIN = { negated: false };
-
-/** Whether the edit leaves something out or adds a contact, rather than changing what is there. */
-export function isOmission({ elements }: Edit): boolean {
-  return elements.some(
-    ({ omitted, inputs }) =>
-      omitted || inputs.some(({ stuck, inSeries }) => stuck !== undefined || inSeries),
-  );
-}
 
 /**
  * Writes an edit that omits elements or adds a contact. An element that cannot be deleted stays in

@@ -1,5 +1,6 @@
 import { InputError, InternalError } from '../../core/support/errors.js';
 import {
+  isOmission,
   textOfElement,
   type Block,
   type Edit,
@@ -17,7 +18,7 @@ import { pouName, type ReadPou } from './pou.js';
 import { Revision } from './revision.js';
 import { canRetype, keepVariables, retypeInstance } from './write-declarations.js';
 import { DiagramWriter } from './write-diagram.js';
-import { OmissionWriter, isOmission } from './write-omissions.js';
+import { OmissionWriter } from './write-omissions.js';
 
 function siteOf(
   pous: readonly ReadPou[],
@@ -29,12 +30,14 @@ function siteOf(
   return { read, drawing };
 }
 
-export function canWriteMutant(pous: readonly ReadPou[], edit: Edit): boolean {
+/** Why the edit cannot be written, or undefined if it can. */
+export function whyUnwritable(pous: readonly ReadPou[], edit: Edit): string | undefined {
   const { read, drawing } = siteOf(pous, edit);
   const elements = edit.elements.filter(
     (element) => element.kind === 'block' && element.instance && !canRetype(read, element.instance),
   );
-  return elements.length === 0 || retypedInstances(drawing, { ...edit, elements }).size === 0;
+  const isShared = elements.length > 0 && retypedInstances(drawing, { ...edit, elements }).size > 0;
+  return isShared ? 'its instance shares a declaration, so it cannot get another type' : undefined;
 }
 
 /** The program's file with the edit made in its text. */

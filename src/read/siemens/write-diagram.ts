@@ -1,5 +1,12 @@
 import { remember } from '../../core/support/maps.js';
-import type { Block, Element, InputPin, VariableBox, Wire } from '../diagram/diagram.js';
+import {
+  sameWire,
+  type Block,
+  type Element,
+  type InputPin,
+  type VariableBox,
+  type Wire,
+} from '../diagram/diagram.js';
 import { children } from '../files/xml.js';
 import { Gates, constant } from './gates.js';
 import { BOXES, COILS } from './instructions.js';
@@ -7,9 +14,9 @@ import { NetEditor, RAIL, pinOf, type PinEnd } from './net-editor.js';
 import type { End } from './network.js';
 import type { CompileUnit } from './objects.js';
 import { spliceTokens } from './write-scl.js';
-import { PinWriter, sameWire, type PinTarget } from './write-pins.js';
+import { PinWriter, type PinTarget } from './write-pins.js';
 
-/** Writes one fault in the diagram of a block. It throws an InputError if the format cannot hold it. */
+/** Writes one fault in the diagram of a block. It throws Unwritable if the format cannot hold it. */
 export class NetworkWriter extends PinWriter {
   private readonly gates = new Map<CompileUnit, Gates>();
 

@@ -1,12 +1,13 @@
-import { InputError } from '../../core/support/errors.js';
-import type {
-  Block,
-  Edit,
-  Element,
-  InputPin,
-  ReadElement,
-  VariableBox,
-  Wire,
+import { Unwritable } from '../common/unwritable.js';
+import {
+  sameWire,
+  type Block,
+  type Edit,
+  type Element,
+  type InputPin,
+  type ReadElement,
+  type VariableBox,
+  type Wire,
 } from '../diagram/diagram.js';
 import type { XmlPatch } from '../files/xml-patch.js';
 import type { PinOrigin } from './wiring.js';
@@ -16,8 +17,6 @@ import type { End, NetworkPart } from './network.js';
 import type { SiemensOperand } from './operands.js';
 import type { ReadBlock } from './project.js';
 
-export const sameWire = (a?: Wire, b?: Wire): boolean =>
-  a?.element === b?.element && a?.pin === b?.pin;
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   SINT: 'SInt',
   DINT: 'DInt',
@@ -52,10 +51,7 @@ export abstract class PinWriter {
   ) {}
 
   protected cannot({ label }: Element): never {
-    throw new InputError({
-      file: this.read.pou.file,
-      cause: `SimaticML cannot hold this change to ${label}`,
-    });
+    throw new Unwritable(`SimaticML cannot hold this change to ${label}`);
   }
 
   protected newOperand(

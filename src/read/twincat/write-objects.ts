@@ -1,12 +1,12 @@
 import { remember } from '../../core/support/maps.js';
 import { Unwritable } from '../common/unwritable.js';
 import {
+  sameWire,
   textOfElement,
   type Edit,
   type InputPin,
   type MaybeType,
   type ReadElement,
-  type Wire,
 } from '../diagram/diagram.js';
 import { type XmlDocument, type XmlElement } from '../files/xml.js';
 import { spliced, type Splice } from '../st/source.js';
@@ -23,9 +23,6 @@ export const idsOf = ({ id, gates = [], targets = [], fixed = [] }: Tree): strin
   ...targets.map((one) => one.id),
   ...fixed,
 ];
-
-export const sameWire = (a?: Wire, b?: Wire): boolean =>
-  a?.element === b?.element && a?.pin === b?.pin;
 
 export const within = (tree: Tree): Tree[] => [tree, ...tree.inputs.flatMap(within)];
 
@@ -83,12 +80,13 @@ export class ObjectWriter {
       (element.ladder !== 'rail' && element.ladder !== 'hold') ||
       element.inputs.some((pin) => pin.stuck !== undefined || pin.edge)
     )
-      throw new Unwritable();
+      throw new Unwritable('the fault is in power that the network does not store');
     this.edited.delete(element.id);
     for (const consumer of this.index.elements.values()) {
       const isFed = ({ wire }: AnyPin): boolean => wire?.element === element.id;
       if (!consumer.inputs.some(isFed)) continue;
-      if (!this.index.tops.has(consumer.id)) throw new Unwritable();
+      if (!this.index.tops.has(consumer.id))
+        throw new Unwritable('the fault is in power that the network does not store');
       const inputs = consumer.inputs.map((pin) =>
         isFed(pin) ? { ...pin, negated: pin.negated !== (isInverted !== isFlipped) } : pin,
       );
@@ -124,7 +122,7 @@ export class ObjectWriter {
   }
 
   protected set(xml: XmlElement | undefined, text: string | number): Splice {
-    if (!xml) throw new Unwritable();
+    if (!xml) throw new Unwritable('a field that must change is missing from the file');
     const open = this.document.text.slice(xml.start, xml.end).replace(/\s*\/?>[^]*/, '>');
     return { start: xml.start, end: xml.end, text: `${open}${text}</v>` };
   }
@@ -149,7 +147,9 @@ export class ObjectWriter {
     const sense = marks?.edge ?? edge;
     const inverts = negated !== !!marks?.negated;
     if ((edge && marks?.edge) || (sense && inherited) || inherited >= FLAG.rising)
-      throw new Unwritable();
+      throw new Unwritable(
+        'the variable has a flag already, which this fault cannot be combined with',
+      );
     const flags = isDropped ? 0 : (sense ? FLAG[sense] : 0) | Number(inverts && !edge);
     const changes = this.operandChanges(
       field(tree.xml, 'Operand')!,
@@ -157,16 +157,23 @@ export class ObjectWriter {
       flags ^ inherited,
     );
     const written = this.changed(tree.xml, tree.type, changes);
-    if (box.omitted)
-      return isDropped ? written : this.make.gate('OR', [written, this.make.contact('TRUE')]);
-    if (edge && inverts && tree.gates!.length > 0) throw new Unwritable();
+    if (box.omitted) return isDropped ? written : this.forced(written, !inherited);
+    if (edge && inverts && tree.gates!.length > 0)
+      throw new Unwritable('an edge contact at the start of a parallel branch cannot be inverted');
     return edge && inverts ? this.make.gate('NOT', [written]) : written;
+  }
+
+  /** A fixed value, with the source still there to run. */
+  private forced(source: Written, value: boolean): Written {
+    return this.make.gate(value ? 'OR' : 'AND', [
+      source,
+      this.make.contact(value ? 'TRUE' : 'FALSE'),
+    ]);
   }
 
   protected marked({ inSeries, negated, stuck }: AnyPin, source: Written): Written {
     const { make } = this;
-    if (stuck !== undefined)
-      return make.gate(stuck ? 'OR' : 'AND', [source, make.contact(stuck ? 'TRUE' : 'FALSE')]);
+    if (stuck !== undefined) return this.forced(source, stuck);
     const power = inSeries
       ? make.gate('AND', [source, make.contact(inSeries.expression, inSeries.outputs[0].negated)])
       : source;
@@ -187,7 +194,8 @@ export class ObjectWriter {
     const before = this.index.elements.get(id)!.inputs[0];
     if (!this.edited.has(id)) return { changes: [] };
     const isControl = element.kind !== 'write';
-    if (element.omitted && !isControl && pin.type?.name !== 'BOOL') throw new Unwritable();
+    if (element.omitted && !isControl && pin.type?.name !== 'BOOL')
+      throw new Unwritable('an assignment of a value other than BOOL cannot be left out');
     // A set coil that gets no power leaves its variable as it is.
     const storage = element.omitted && !isControl ? 'set' : pin.storage;
     const negated = pin.negated && !element.omitted;
