@@ -27,7 +27,7 @@ interface Progress {
   session?: Session;
 }
 
-/** A stage ends when it has wasted this many allowances. The targets that are left go first in the next round. */
+/** A stage ends when it has wasted this many allowances without a success. The targets that are left go first in the next round. */
 const MAX_WASTE = 8;
 
 /**
@@ -49,15 +49,12 @@ export function oneByOne(open: Opener, wanted: (target: Target) => boolean = () 
       !target.outcome && !failed.has(target) && wanted(target);
     const steps = effort * budget.solverSteps;
     const attemptsOn = (target: Target): number => attempts.get(target) ?? 0;
-    const due = problem.pending.open.filter(isDue);
-    // A proof for a goal with few literals often rules out many longer ones.
-    if (!killed) due.sort((a, b) => a.literals.length - b.literals.length);
-    due.sort((a, b) => attemptsOn(a) - attemptsOn(b));
-    let wasted = 0;
+    const due = problem.pending.open.filter(isDue).sort((a, b) => attemptsOn(a) - attemptsOn(b));
+    let [wasted, wastedAtSuccess] = [0, 0];
     try {
       for (const target of due) {
         if (!isDue(target) || isOutOfTime()) continue;
-        if (wasted > MAX_WASTE * steps) {
+        if (wasted - wastedAtSuccess > MAX_WASTE * steps) {
           progress.session?.recall?.(target);
           continue;
         }
@@ -67,9 +64,9 @@ export function oneByOne(open: Opener, wanted: (target: Target) => boolean = () 
         progress.session ??= await open(problem, allowance);
         progress.session.attempt(target);
         if (killed && isProved(target)) return;
-        if (!isDue(target)) continue;
-        wasted += given - allowance.left;
-        if (allowance.left > 0) failed.add(target);
+        if (isDue(target)) wasted += given - allowance.left;
+        else wastedAtSuccess = wasted;
+        if (isDue(target) && allowance.left > 0) failed.add(target);
       }
     } finally {
       progress.session?.close?.();
