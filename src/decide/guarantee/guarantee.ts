@@ -218,9 +218,9 @@ function sharedBudget({ solverSteps, depth, ...rest }: Budget): Budget {
 }
 
 /**
- * A tenth of the budget. With floats the whole budget takes many seconds to run out, and seldom
+ * A third of the budget. With floats the whole budget takes many seconds to run out, and seldom
  * settles more.
  */
 function floatBudget({ solverSteps, states, ...rest }: Budget): Budget {
-  return { ...rest, solverSteps: Math.ceil(solverSteps / 10), states: Math.ceil(states / 10) };
+  return { ...rest, solverSteps: Math.ceil(solverSteps / 3), states: Math.ceil(states / 3) };
 }

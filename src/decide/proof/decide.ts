@@ -18,7 +18,7 @@ import { ProblemCone } from './scope.js';
 export interface DecideOptions {
   readonly seed: number;
   readonly budget?: Partial<Budget>;
-  /** Takes witnesses from the solver's searches alone, not from random simulation. */
+  /** Takes witnesses from the solvers' searches, and from random simulation only where they all fail. */
   readonly directed?: boolean;
   /** Does not use Z3, which takes seconds to start. Goals that need it stay undecided. */
   readonly withoutZ3?: boolean;

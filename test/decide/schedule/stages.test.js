@@ -266,10 +266,16 @@ test.serial("MCDC's guarantee for sliding-door's NOT-23-IN2 needs: Z3 IC3, flags
   t.deepEqual([guarantees[0].verdict, last], ['guaranteed', 'Z3 IC3, flags']);
 });
 
+test.serial('a solver without an allowance needs: last random tests', async (t) => {
+  const options = { seed: 1, directed: true, budget: { solverSteps: 1, states: 0 } };
+  const outcomes = await decide(...(await mutants(bundled('control/sliding-door'))), options);
+  t.true(outcomes.some(({ stage }) => stage === 'last random tests'));
+});
+
 test('every stage has a program above', (t) => {
   const named = [...OWN, ...PUBLIC].flatMap(([, stages]) => stages);
   t.deepEqual(
-    [...named, 'rounding cases', 'Z3 IC3, flags'].sort(),
+    [...named, 'rounding cases', 'Z3 IC3, flags', 'last random tests'].sort(),
     STAGES.map(({ name }) => name).sort(),
   );
 });
