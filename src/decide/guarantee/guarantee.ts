@@ -34,6 +34,8 @@ const THOROUGH_CANDIDATES = 16;
  */
 const MAX_SINGLES = 8;
 const THOROUGH_SINGLES = 2;
+/** The depth of the search for a test while requirements share a solver. */
+const SHARED_DEPTH = 6;
 /** At most this many requirements get a full `decide` each before the mutant is left undecided. */
 const MAX_LEFT_OPEN = 2;
 
@@ -155,9 +157,9 @@ class GuaranteeSearch {
       );
 
     const overReals: number[] = [];
-    const shared = sharedBudget(options.budget);
+    const shared = { ...options.budget, depth: Math.min(options.budget.depth, SHARED_DEPTH) };
     for (const { batch, isBrief } of batchesOf(this.obligations, open)) {
-      const limits = { budget: shared, random: this.random, lastRound: isBrief ? 0 : 1 };
+      const limits = { budget: shared, random: this.random, lastRound: isBrief ? 1 : 2 };
       const { proof, witnesses, ...found } = await firstProof(machine, goalsAt(batch), limits);
       if (proof) return this.about(batch[proof.goal], 'guaranteed', proof.method);
       // Once a requirement forces a kill over reals, tests for the others settle nothing.
@@ -207,14 +209,6 @@ function batchesOf(
       .slice(0, MAX_SINGLES)
       .map((one, i) => ({ batch: [one], isBrief: i >= THOROUGH_SINGLES })),
   ].filter(({ batch }) => batch.length > 0);
-}
-
-/**
- * The budget while requirements share a solver: short tests only, and a larger allowance in the first
- * round, since simulation has already found the tests that are easy.
- */
-function sharedBudget({ solverSteps, depth, ...rest }: Budget): Budget {
-  return { ...rest, solverSteps: 2 * solverSteps, depth: Math.min(depth, 6) };
 }
 
 /**

@@ -49,7 +49,8 @@ export async function settle(
   const isDone = (): boolean =>
     context.killed ? all.pending.open.length < targets.length : !isOpen(all);
   let groups = context.killed && [all];
-  for (let round = 0; round <= (context.lastRound ?? LAST_ROUND); round++) {
+  // A guarantee skips round 0, since its own simulation has found the tests that are easy.
+  for (let round = context.killed ? 1 : 0; round <= (context.lastRound ?? LAST_ROUND); round++) {
     if (round === REFINEMENT_ROUND && !context.killed) groups = groups?.flatMap(refined);
     for (const stage of stages.filter(({ rounds: [from, to] }) => from <= round && round <= to)) {
       if (isDone()) return;

@@ -66,7 +66,7 @@ const verdictsOrLogic: Condition = (problem, round) => verdicts(problem, round) 
 /** Z3 takes a second to start, so without float arithmetic it waits for the circuits to fail. */
 const z3: Condition = (problem, round) =>
   !problem.context.withoutZ3 &&
-  (round >= (problem.context.killed ? 1 : 3) || floats(problem, round));
+  (round >= 3 || guarantee(problem, round) || floats(problem, round));
 
 type Row = [
   name: string,
@@ -86,7 +86,7 @@ const ROWS: readonly Row[] = [
   ['varied tests',             [0, 0], 'all',   [chance],                        1,    simulation.variedTests],
   ['local tests',              [0, 0], 'group', [chance, abstract],              1,    simulation.localTests],
   ['dense tests',              [0, 4], 'group', [chance, slowLogic],             1,    simulation.denseTests],
-  ['circuit IC3',              [0, 0], 'group', [verdictsOrLogic],               1,    circuitIc3('bounds')],
+  ['circuit IC3',              [0, 0], 'group', [],                              1,    circuitIc3('bounds')],
   ['round numbers',            [0, 4], 'group', [chance, products],              1,    simulation.roundNumbers],
   ['circuit IC3, guided',      [1, 4], 'group', [circuit],                       2,    circuitIc3('bounds', true)],
   ['circuit IC3, relations',   [1, 4], 'group', [state, verdictsOrLogic],        1,    circuitIc3('relations', true)],
@@ -98,9 +98,9 @@ const ROWS: readonly Row[] = [
   ['Z3 induction',             [0, 4], 'group', [z3],                            8,    z3Induction('monotonic')],
   ['Z3 induction over reals',  [0, 4], 'group', [z3, reals],                     1,    z3Induction('real')],
   ['Z3 search',                [0, 4], 'group', [z3],                            1,    z3Search('real', 3)],
-  ['rounding cases',           [0, 4], 'group', [z3, guarantee, overReals],      4,    roundingCases()],
+  ['rounding cases',           [1, 4], 'group', [z3, guarantee, overReals],      4,    roundingCases()],
   ['Z3 IC3, flags',            [2, 4], 'group', [z3, state, numeric],            8,    z3Ic3('monotonic', 'flags')],
-  ['Z3 IC3',                   [1, 4], 'group', [z3, state, numeric],            2,    z3Ic3('monotonic', 'relations')],
+  ['Z3 IC3',                   [2, 4], 'group', [z3, state, numeric],            2,    z3Ic3('monotonic', 'relations')],
   ['novelty search, triples',  [2, 4], 'group', [verdicts, shortWaits],          0.1,  simulation.noveltySearch(3)],
   ['Z3 IC3 over reals',        [3, 4], 'group', [z3, state, reals],              2,    z3Ic3('real', 'relations')],
   ['Z3 induction, rounded',    [2, 4], 'group', [z3, verdicts, floats],          1,    z3Induction('rounded')],
