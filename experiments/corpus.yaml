@@ -4,7 +4,7 @@ data:
   about: '`fbdmut fetch experiments/corpus.csv --out DIR` gets the programs.'
 subjects: [$DATA/programs]
 groupBy: folder
-include: { minMutants: 10, maxMutants: 250, maxUnobserved: 50, distinct: true }
+include: { minMutants: 10, maxMutants: 500, maxUnobserved: 50, distinct: true }
 criteria:
   - BC
   - ICC

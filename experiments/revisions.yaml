@@ -4,7 +4,7 @@
 title: Criteria and mutants against real edits
 data:
   about: '`fbdmut fetch experiments/corpus.csv --out DIR` gets the programs.'
-include: { maxMutants: 250 }
+include: { maxMutants: 500 }
 criteria:
   - BC
   - ICC

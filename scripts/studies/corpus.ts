@@ -181,6 +181,7 @@ function programs(run: Run, subjects: ReadonlySet<string>): Table {
       subject,
       group: analysis.study.groupOf(subject),
       profile: profiles.get(subject),
+      mutants: analysis.study.count([subject]).mutants,
       killable: analysis.study.killable([subject]),
       treatment,
       ...Object.fromEntries(cells(subject)),

@@ -62,11 +62,11 @@ const numeric: Condition = ({ scope }) => !scope.isMostlyLogic || scope.rounding
 const circuit: Condition = (problem, round) =>
   (round >= 2 && verdicts(problem, round)) || logic(problem, round);
 const logic: Condition = ({ scope }) => scope.roundings.length === 0 || scope.isMostlyLogic;
-const verdictsOrLogic: Condition = (problem, round) => verdicts(problem, round) || logic(problem, round);
+const verdictsOrLogic: Condition = (problem, round) =>
+  verdicts(problem, round) || logic(problem, round);
 /** Z3 takes a second to start, so without float arithmetic it waits for the circuits to fail. */
 const z3: Condition = (problem, round) =>
-  !problem.context.withoutZ3 &&
-  (round >= 3 || guarantee(problem, round) || floats(problem, round));
+  !problem.context.withoutZ3 && (round >= 3 || guarantee(problem, round) || floats(problem, round));
 
 type Row = [
   name: string,
@@ -95,9 +95,9 @@ const ROWS: readonly Row[] = [
   ['circuit search, counting', [0, 4], 'group', [circuit, counters],             0.25, circuitSearch(true)],
   ['exhaustive search',        [1, 4], 'group', [verdicts, concrete],            1,    simulation.exhaustiveSearch],
   ['circuit IC3, bits',        [2, 4], 'group', [state, circuit],                0.5,  circuitIc3('bits', true)],
+  ['Z3 search',                [0, 4], 'group', [z3],                            1,    z3Search('real', 3)],
   ['Z3 induction',             [0, 4], 'group', [z3],                            8,    z3Induction('monotonic')],
   ['Z3 induction over reals',  [0, 4], 'group', [z3, reals],                     1,    z3Induction('real')],
-  ['Z3 search',                [0, 4], 'group', [z3],                            1,    z3Search('real', 3)],
   ['rounding cases',           [1, 4], 'group', [z3, guarantee, overReals],      4,    roundingCases()],
   ['Z3 IC3, flags',            [2, 4], 'group', [z3, state, numeric],            8,    z3Ic3('monotonic', 'flags')],
   ['Z3 IC3',                   [2, 4], 'group', [z3, state, numeric],            2,    z3Ic3('monotonic', 'relations')],

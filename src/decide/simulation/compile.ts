@@ -189,7 +189,8 @@ export function compile(compilation: Compilation): Compiled {
   const shared: Term[] = [];
   const owned: (Term[] | undefined)[] = new Array(goals.length);
   const owners = findOwners({ ...compilation, watched: [...watched, ...(conjuncts ?? [])] });
-  for (const [term, owner] of owners) (owner === SHARED ? shared : (owned[owner] ??= [])).push(term);
+  for (const [term, owner] of owners)
+    (owner === SHARED ? shared : (owned[owner] ??= [])).push(term);
 
   const seenAt = HIT_SLOT + BIT_SLOT_BYTES;
   const compiler = new Compiler(compilation.registers, seenAt + goals.length * BIT_SLOT_BYTES);

@@ -17,7 +17,9 @@ function caseOf(machine, random, lengths) {
   const booleans = coneOf(roots, registers).filter(({ sort }) => sort === BOOL);
   const some = random.shuffled(booleans).slice(0, 8);
   const literals = some.flatMap((term) => [term, terms.not(term)]);
-  const picks = Array.from({ length: 200 }, () => [0, 1, 2].map(() => random.below(literals.length)));
+  const picks = Array.from({ length: 200 }, () =>
+    [0, 1, 2].map(() => random.below(literals.length)),
+  );
   const goals = picks.map((three) => ({ conditions: three.map((i) => literals[i]) }));
   const long = nestedTest(() => Stimulus.of(machine).scan(random, 0.65), random, lengths);
   const [scans] = observe(machine, [expanded(long)], literals);

@@ -21,12 +21,17 @@ export class ConjunctRuns {
   private readonly operands: Int32Array;
   private readonly goals: readonly number[];
 
-  constructor({ inputs, registers, goals = [] }: Compilation, { conjuncts, ands }: SharedConjuncts) {
+  constructor(
+    { inputs, registers, goals = [] }: Compilation,
+    { conjuncts, ands }: SharedConjuncts,
+  ) {
     this.interpreter = new ScalarInterpreter({ inputs, registers, watched: conjuncts });
     const indexes = new Map([...conjuncts, ...ands].map((term, index) => [term, index]));
     this.words = new Int32Array(indexes.size);
     this.operands = new Int32Array(2 * ands.length);
-    ands.forEach(({ args }, i) => args.forEach((arg, j) => (this.operands[2 * i + j] = indexes.get(arg)!)));
+    ands.forEach(({ args }, i) =>
+      args.forEach((arg, j) => (this.operands[2 * i + j] = indexes.get(arg)!)),
+    );
     this.goals = goals.map((goal) => indexes.get(goal)!);
   }
 

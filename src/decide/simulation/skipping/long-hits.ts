@@ -122,7 +122,7 @@ export class LongHits {
       },
     );
     const isDone = skipper.play(piecesOf(test));
-    if (!isDone || skipper.work > usualWork(test)) 
+    if (!isDone || skipper.work > usualWork(test))
       this.wasted += skipper.work * Math.max(1, skipper.operators / OPERATORS_PER_SCAN);
     return isDone ? [] : Array.from(skipper.open, goalAt);
   }

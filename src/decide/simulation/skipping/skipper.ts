@@ -285,7 +285,12 @@ export class Skipper {
 
   private jump(history: PassHistory, suffix: RepeatedSuffix, most: number): number {
     const { accelerator, options, cone, shown } = this;
-    const constraints: JumpConstraints = { cone, goals: this.goalPlaces, repeating: this.repeating, shown };
+    const constraints: JumpConstraints = {
+      cone,
+      goals: this.goalPlaces,
+      repeating: this.repeating,
+      shown,
+    };
     const found = accelerator.loopOf(suffix.body, suffix.before, this.state(), most, constraints);
     if (!found) return 0;
     const times = this.shownFor(found.times, accelerator.steadyFor);
