@@ -226,6 +226,11 @@ const PUBLIC = [
     ['dense tests'],
     () => mutants(shared('subjects/field/jhunterh__KEVIN.xml'), 'NOT-46-IN2', 'NOT-46-IN1'),
   ],
+  [
+    "the elevator's AND-OR-79-OR",
+    ['circuit IC3, guided'],
+    () => mutants(shared('subjects/field/jhunterh__KEVIN.xml'), 'AND-OR-79-OR'),
+  ],
 ];
 
 const settles = (stages, problem, budget) => async (t) => {
