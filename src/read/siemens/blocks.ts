@@ -9,13 +9,13 @@ import type { Term } from '../../core/machine/term.js';
 import type { Terms } from '../../core/machine/terms.js';
 import { RESET_TIMER, timerBlocks } from './timers.js';
 
-/** Whether a value of a wider sort does not fit. Infinity and NaN fit nowhere. */
+/** Whether `value` is outside the range of the given, narrower sort. Infinity and NaN always are. */
 function isOutside(terms: Terms, value: Term, { min, max }: Sort): Term {
   const [least, most] = [min, max].map((limit) => terms.constant(value.sort, limit));
   return terms.not(terms.and(terms.le(least, value), terms.le(value, most)));
 }
 
-/** Exact for integers of up to 32 bits. */
+/** Whether the operation overflows the result's type. Overflow of 64-bit integers is not detected. */
 function overflows(
   terms: Terms,
   op: 'add' | 'sub' | 'mul' | 'div',
@@ -30,7 +30,7 @@ function overflows(
   return isOutside(terms, exact, result.sort);
 }
 
-/** The standard's block, with an overflow as one more error. */
+/** The IEC arithmetic block, changed so that it fails on overflow as well as on division by zero. */
 function checked(op: 'add' | 'sub' | 'mul' | 'div' | 'mod'): BlockDefinition {
   const block = standardBlock(op)!;
   return {
@@ -70,7 +70,10 @@ const ABS = fixedBlock('ABS', { IN: ANY_MAGNITUDE }, { OUT: ANY_MAGNITUDE }, (ca
   return always(call, result, terms.not(terms.le(terms.constant(result.sort, 0), result)));
 });
 
-/** Gives the value in the output's type. One that does not fit is an error. */
+/**
+ * Converts the value to the type of the block's output. The block fails if the value is out of
+ * range.
+ */
 function converted(call: BlockCall, value: Term): ReturnType<typeof always> {
   const { terms } = call;
   const { sort } = call.outputTypes[0];
@@ -79,7 +82,8 @@ function converted(call: BlockCall, value: Term): ReturnType<typeof always> {
   if (value.sort.kind !== 'float')
     return always(call, result, isOutside(terms, terms.convert(value, INT64), sort));
   if (sort.kind === 'float') return always(call, result, isOutside(terms, result, sort));
-  // The limits of a whole number are odd above and even below, and halves round to even.
+  // Halves round to even. An integer type's minimum is even and its maximum odd, so min - 0.5 still
+  // fits and max + 0.5 does not.
   const wide = terms.convert(value, FLOAT64);
   const [least, most] = [Number(sort.min) - 0.5, Number(sort.max) + 0.5].map((limit) =>
     terms.constant(FLOAT64, limit),
@@ -87,7 +91,7 @@ function converted(call: BlockCall, value: Term): ReturnType<typeof always> {
   return always(call, result, terms.not(terms.and(terms.le(least, wide), terms.lt(wide, most))));
 }
 
-/** The result's type is independent of the input's. */
+/** A separate copy of ANY_NUM, so that the result's type is inferred independently of the input's. */
 const RESULT = { ...ANY_NUM };
 
 const CONVERT = fixedBlock('CONVERT', { IN: ANY }, { OUT: { ...ANY } }, (call) =>
@@ -182,10 +186,10 @@ const COUNTERS = COUNTER_BLOCKS.map((counter) => ({
   memberAliases: counter.name === 'CTUD' ? {} : { [counter.name.replace('CT', 'Q')]: 'Q' },
 }));
 
-/** Where Siemens's instructions differ from the standard's blocks, or have no match among them. */
+/** The Siemens instructions that differ from the IEC blocks or have no IEC equivalent. */
 export function siemensBlocks(isClassic: boolean): BlockDefinition[] {
   return [
-    // Siemens names a flip-flop by the order of its pins, of which the second wins.
+    // Siemens's SR is reset-dominant and its RS set-dominant, the opposite of IEC 61131-3.
     { ...standardBlock('RS')!, name: 'SR' },
     { ...standardBlock('SR')!, name: 'RS' },
     ...timerBlocks(isClassic),

@@ -9,14 +9,14 @@ import type { DeclaredObject } from './objects.js';
 import { readTextObject, textObjects } from './text-objects.js';
 import { readXmlObject } from './xml-objects.js';
 
-/** How many folders above a block's file its PLC's folder may lie. */
+/** How many parent folders of a block's file are searched for the PLC's folder. */
 export const MAX_LEVELS = 8;
 
 /** What TIA Portal calls the folder of a PLC's blocks, in each language of its interface. */
 const BLOCKS_FOLDER =
   /^(Program[ _]?blocks|Programmbausteine|Blocs de programme|Bloques de programa|Blocchi di programma|程序块|Программные блоки)$/i;
 
-/** An object of a project. Its file is parsed only if the program needs it. */
+/** A block, data type or tag table of a project. Its file is parsed only if the program needs it. */
 export interface CatalogEntry {
   readonly file: string;
   readonly name: string;
@@ -26,7 +26,7 @@ export interface CatalogEntry {
 
 function entriesIn(file: string): CatalogEntry[] {
   if (/\.(scl|db|udt)$/i.test(file)) {
-    // Other programs keep binary files that end in .db, and TIA Portal's begin with a keyword.
+    // Other software uses .db for binary files. A TIA Portal source has the keyword DATA_BLOCK.
     if (/\.db$/i.test(file) && !/DATA_BLOCK/i.test(headOf(file))) return [];
     const source = readText(file, MAX_XML_MIB);
     return textObjects(source).map((object) => ({
@@ -54,7 +54,10 @@ function entriesIn(file: string): CatalogEntry[] {
   return [{ ...entry, name: (block ?? types?.[0] ?? globals?.[0])?.name ?? '' }];
 }
 
-/** The folder that holds the folder of blocks. An export may repeat it inside itself. */
+/**
+ * The PLC's folder, which is the parent of "Program blocks". If an export nests two folders of the
+ * PLC's name, the outer one is returned.
+ */
 function plcFolder(file: string): string | undefined {
   const nameOf = (path: string): string => basename(resolve(path));
   let folder = dirname(file);
@@ -66,7 +69,10 @@ function plcFolder(file: string): string | undefined {
   return undefined;
 }
 
-/** A PLC's files and those of its project's library. Outside an exported PLC, the files beside the block. */
+/**
+ * The files to search for definitions: those of the PLC and of the project library. If `path` is
+ * not in an exported PLC, the files in the same folder.
+ */
 function filesAround(path: string): string[] {
   const plc = isFolder(path) ? path : plcFolder(path);
   if (!plc) return filesIn(dirname(path));
@@ -85,7 +91,7 @@ const nearestFirst = (entries: readonly CatalogEntry[], near: string): CatalogEn
 
 /** The objects of the project that a file or a folder belongs to, by name. */
 export class Catalog {
-  /** Those in the file or under the folder that was given. */
+  /** The objects defined in the file, or under the folder, that was passed to the constructor. */
   readonly own: readonly CatalogEntry[];
   private readonly tables: readonly CatalogEntry[];
   private readonly byName = new Map<string, CatalogEntry[]>();
@@ -111,7 +117,7 @@ export class Catalog {
       if (entry.kind !== 'tags') appendTo(this.byName, entry.name.toUpperCase(), entry);
   }
 
-  /** Every object of that name, the nearest to the file first. */
+  /** Every object with this name, sorted by how close its folder is to the file `near`. */
   named(name: string, near: string): CatalogEntry[] {
     return nearestFirst(this.byName.get(name.toUpperCase()) ?? [], near);
   }

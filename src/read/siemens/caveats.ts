@@ -10,7 +10,10 @@ const DIVISION_BY_ZERO =
 
 const isReal = (type: DataType): boolean => type.kind === 'elementary' && isOf(type, 'real');
 
-/** Refuses the uses of known instructions that would run with a meaning other than the controller's. */
+/**
+ * Rejects a supported instruction if it is used in a way that fbdmut would simulate differently
+ * from the controller.
+ */
 export function checkPart(net: FlgNet, part: NetworkPart, names: Names, refuse: Refuse): void {
   const types = operandsAt(net, part).flatMap(([pin, operand]) =>
     /^eno?$/.test(pin) ? [] : (names.typeOf(operand) ?? []),
@@ -64,7 +67,10 @@ function* uncheckedAt(
     yield 'An output of an FC is 0 or FALSE until the call writes it.';
 }
 
-/** The rules that the block rests on, and that neither a manual nor a simulator has confirmed. */
+/**
+ * The behaviours that are assumed in simulating the block, and that neither a manual nor a Siemens
+ * simulator has confirmed.
+ */
 export function uncheckedIn(block: CodeBlock, names: Names): string[] {
   const sentences = block.networks.flatMap(({ net }) =>
     net ? [...net.parts.values()].flatMap((part) => [...uncheckedAt(block, net, part, names)]) : [],

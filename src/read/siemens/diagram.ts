@@ -7,7 +7,7 @@ import type { End, NetworkPart } from './network.js';
 import { operandText } from './operands.js';
 import { NetworkWiring } from './wiring.js';
 
-/** Turns the parts of one network into elements, in the order in which they run. */
+/** Converts the instructions of one LAD or FBD network to `Diagram` elements, in execution order. */
 export class FlgNetReader extends NetworkWiring {
   read(): void {
     const { id, number } = this.network;
@@ -171,7 +171,10 @@ export class FlgNetReader extends NetworkWiring {
       for (const pin of part.sinks.keys()) if (/^out(?!1$)\d+$/.test(pin)) this.give(pin, wires[0]);
   }
 
-  /** Free blocks change it by their in-outs. An S5 timer or counter at a pin is not written. */
+  /**
+   * Whether the wire end is a variable that an unknown instruction may write through an in-out pin.
+   * The operand of an S5 timer or counter coil does not count.
+   */
   private isVariable(end: End): boolean {
     const isTimerCoil = /^(S[pedsfc]|C[ud])Coil$/.test(this.part.name);
     return (
@@ -181,7 +184,10 @@ export class FlgNetReader extends NetworkWiring {
     );
   }
 
-  /** A user's block, or an instruction that is not known and can only run as a free block. */
+  /**
+   * Reads a call of a user's block or of an unknown instruction. The latter can run only as a free
+   * block, whose outputs are treated as test inputs.
+   */
   private call(): void {
     const { name: type, parameters, sources, sinks, spellings } = this.part;
     const instance = this.part.instance && this.textOf(this.part.instance);

@@ -16,16 +16,19 @@ export const constant = (value: boolean): SiemensOperand => ({
   type: 'Bool',
 });
 
-/** Adds Boolean logic to a network, from the parts that its language has. */
+/** Adds Boolean logic to a network, using contacts in a ladder and gates in FBD. */
 export class Gates {
-  /** `newBit` declares a Boolean variable, which keeps its value from scan to scan if `lasts`. */
+  /**
+   * `newBit` declares a new Boolean variable, which keeps its value between scans if `lasts` is
+   * true.
+   */
   constructor(
     readonly editor: NetEditor,
     readonly isLadder: boolean,
     private readonly newBit: (lasts: boolean) => SiemensOperand,
   ) {}
 
-  /** `source` AND the operand. */
+  /** Adds a contact or gate that computes `source AND operand`, and returns its output. */
   series(source: End, operand: SiemensOperand, place: NetPlace, isNegated = false): End {
     const value = this.editor.addOperand(operand);
     if (!this.isLadder)
@@ -52,7 +55,7 @@ export class Gates {
     return this.part('Not', place, { in: source });
   }
 
-  /** What feeds `source` still runs, as an editor allows no loose end. */
+  /** Forces the signal to `value`. `source` stays wired, as TIA Portal allows no unconnected branch. */
   fixed(source: End, value: boolean, place: NetPlace): End {
     if (!value) return this.series(source, constant(false), place);
     const always = this.isLadder
@@ -69,7 +72,10 @@ export class Gates {
     return this.part(edge === 'rising' ? 'PBox' : 'NBox', place, inputs);
   }
 
-  /** A ladder can join two branches only by OR, so for AND and XOR one goes through a variable. */
+  /**
+   * Combines ladder branches by OR, AND or XOR. A ladder can join branches only by OR, so for AND
+   * and XOR one branch is stored in a temporary bit and read back by a contact.
+   */
   join(type: string, sources: readonly End[], place: NetPlace): End {
     if (type === 'OR') {
       const inputs = sources.map((source, i) => [`in${i + 1}`, this.power(source, place)]);
@@ -90,7 +96,7 @@ export class Gates {
     });
   }
 
-  /** Adds a bubble to a pin, or takes one from it. A ladder has the contact NOT in place of bubbles. */
+  /** Toggles the negation of a pin. Power flow in a ladder is negated by inserting a NOT contact. */
   invert(end: PinEnd, isOutput: boolean): void {
     const { editor } = this;
     const isPower =

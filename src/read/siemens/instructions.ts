@@ -3,19 +3,31 @@ import { TYPES, elementaryType, type ElementaryType } from '../../core/machine/s
 import type { Block } from '../diagram/diagram.js';
 import type { NetworkPart } from './network.js';
 
-/** An instruction that is one block of the Diagram. */
+/** How a Siemens instruction maps to a single block of the `Diagram`. */
 export interface InstructionBox {
   readonly type: string;
-  /** The file's pins in small letters, in the order of the block's. Absent if they are in1, in2 and so on. */
+  /**
+   * The SimaticML names of the inputs, in lower case and in the order of the block's inputs. Absent
+   * if they are numbered: in1, in2 and so on.
+   */
   readonly inputs?: readonly string[];
   readonly outputs: readonly string[];
-  /** The pin whose operand holds the block's memory, and the cell that it stands for. */
+  /**
+   * For an instruction that stores its state in an operand: that operand's pin, and the name of the
+   * block's memory cell that it replaces.
+   */
   readonly state?: { readonly pin: string; readonly cell: string };
-  /** The templates that give the type of its input and of its output, where the two may differ. */
+  /**
+   * The names of the `TemplateValue`s that give the input type and the output type, if these may
+   * differ.
+   */
   readonly types?: readonly [string, string];
-  /** In a ladder it is a contact: the power at `pre` passes while its result is true. */
+  /**
+   * In a ladder the instruction acts as a contact: power at the pin `pre` passes while the result
+   * is true.
+   */
   readonly isContact?: boolean;
-  /** It hands on its power as a coil does. */
+  /** The instruction passes its input power on unchanged, as a coil does. */
   readonly isCoil?: boolean;
 }
 
@@ -39,7 +51,10 @@ const OPERAND = { state: { pin: 'operand', cell: 'Q1' } };
 const CONVERTS = { types: ['SrcType', 'DestType'] } as const;
 const trigger = (name: string): string => (name.startsWith('P') ? 'R_TRIG' : 'F_TRIG');
 
-/** By the name of the part. An output named `operand` is written to the operand at that pin. */
+/**
+ * The supported instructions, by SimaticML part name. An output named `operand` is written to the
+ * variable at the pin `operand`.
+ */
 export const BOXES: ReadonlyMap<string, InstructionBox> = new Map([
   ['A', box('AND', undefined, 'out')],
   ['O', box('OR', undefined, 'out')],
@@ -86,7 +101,7 @@ export const COILS: ReadonlyMap<string, Block['inputs'][number]['storage']> = ne
 /** The file does not mark the in-out pins of library instructions. These are the usual ones. */
 export const IN_OUT_PIN = /^(operand|data|data_ptr|record)$/;
 
-/** The type that the part's templates give to a pin that takes any of several. */
+/** The concrete type of a generic pin, taken from the instruction's `TemplateValue`s. */
 export function templateType(
   { name, templates }: NetworkPart,
   box: InstructionBox,

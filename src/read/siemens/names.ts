@@ -14,7 +14,7 @@ import {
 } from './operands.js';
 import type { SiemensTypes } from './types.js';
 
-/** The name under which a global is reached where a local hides it: `GLOBAL.Start`. */
+/** The prefix that names a global variable when a local of the same name hides it: `GLOBAL.Start`. */
 export const GLOBALS = 'GLOBAL';
 
 const SLICES: Readonly<Record<string, DataType>> = {
@@ -24,11 +24,14 @@ const SLICES: Readonly<Record<string, DataType>> = {
   D: TYPES.DWORD,
 };
 
-/** What the operands of one block mean, and how a Diagram spells them. */
+/** Resolves the operands of one block, and converts them to and from the expressions of a `Diagram`. */
 export class Names {
   private readonly locals: ReadonlyMap<string, Variable>;
 
-  /** `result` is a function's value, which a diagram calls Ret_Val and the Diagram by the function's name. */
+  /**
+   * `result` is a function's return value. Siemens calls it Ret_Val; a `Diagram` uses the
+   * function's name.
+   */
   constructor(
     variables: readonly Variable[],
     private readonly globals: ReadonlyMap<string, Variable>,
@@ -40,7 +43,7 @@ export class Names {
     );
   }
 
-  /** A plain name, as in a suite's column, unless that could mean something else. */
+  /** The operand as an expression: without quotes or `#`, unless that would be ambiguous. */
   expression(written: SiemensOperand): string {
     if (written.kind !== 'variable') return written.text;
     const operand = this.withResult(written);
@@ -76,7 +79,7 @@ export class Names {
     );
   }
 
-  /** Undefined for a literal, and for what is not declared. */
+  /** The operand's declared type. Undefined for a literal or an undeclared variable. */
   typeOf(operand: SiemensOperand): DataType | undefined {
     if (operand.kind !== 'variable') return undefined;
     if (operand.slice) return SLICES[operand.slice[0]];

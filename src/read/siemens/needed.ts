@@ -6,16 +6,19 @@ import type { CodeBlock, DeclaredObject, Member } from './objects.js';
 import { SCL, withIndices } from './operands.js';
 import { namesIn } from './types.js';
 
-/** The objects that some blocks need, directly or through others. */
+/** The blocks under analysis, with all blocks, types and tags that they use directly or indirectly. */
 export interface Needed {
   readonly objects: readonly DeclaredObject[];
   readonly files: readonly string[];
-  /** By an object's name in capitals. */
+  /** The file that defines each object, keyed by the object's name in upper case. */
   readonly fileOf: ReadonlyMap<string, string>;
   readonly warnings: readonly string[];
 }
 
-/** Every word of the code, since SCL in a file may name a global without quotes. */
+/**
+ * The words of SCL code that may name a global. Unquoted words count too, as quotes are optional in
+ * a source file.
+ */
 function wordsIn(text: string): string[] {
   const words: string[] = [];
   try {
@@ -25,7 +28,7 @@ function wordsIn(text: string): string[] {
       else if (token.kind === 'word' && !token.key.startsWith('#')) words.push(token.text);
     }
   } catch (error) {
-    // The parser says what is wrong, if the code is ever run.
+    // Syntax errors are ignored here. The parser reports them later if this code is needed.
     if (!(error instanceof InputError)) throw error;
   }
   return words;

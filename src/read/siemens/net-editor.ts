@@ -11,7 +11,7 @@ export const pinOf = (uid: string, pin: string): PinEnd => ({ kind: 'pin', uid, 
 
 const keyOf = (end: End): string => Object.values(end).join(' ');
 
-/** A place among the parts, which run in their order. It is next to a part of the original. */
+/** Where to insert a new part: before or after the existing part `uid`. Parts run in file order. */
 export interface NetPlace {
   readonly uid: string;
   readonly isAfter?: boolean;
@@ -62,9 +62,9 @@ function accessXml(operand: SiemensOperand, uid?: string, isConstant = false): N
   return access(type ? 'LiteralConstant' : 'TypedConstant', { name: 'Constant', content });
 }
 
-/** Changes the parts and wires of one network, and leaves the text of all others as it is. */
+/** Edits the parts and wires of one network. The XML of unchanged parts and wires is kept as it is. */
 export class NetEditor {
-  /** Each wired pin or written operand, with what feeds it. */
+  /** The network's connections, keyed by sink. A sink is an input pin or an operand that is written. */
   private readonly links = new Map<string, { sink: End; source: End }>();
   private readonly bubbles = new Map<string, Set<string>>();
   private readonly spellings = new Map<string, string>();
@@ -104,7 +104,10 @@ export class NetEditor {
     else this.links.delete(keyOf(sink));
   }
 
-  /** What `source` feeds is fed by the result of `make` instead, which may itself take `source`. */
+  /**
+   * Reconnects every sink of `source` to the end that `make` returns. Parts that `make` adds may
+   * still read `source`.
+   */
   redirect(source: End, make: () => End): void {
     const sinks = this.sinksOf(source);
     if (sinks.length === 0) return;
@@ -123,7 +126,7 @@ export class NetEditor {
     this.bubbles.set(uid, pins);
   }
 
-  /** Writes the pin under another name. The other methods still know it by its old one. */
+  /** Renames a pin in the output XML. The other methods of this class still take the old name. */
   respell(end: PinEnd, name: string): void {
     this.spellings.set(keyOf(end), name);
   }
@@ -137,7 +140,7 @@ export class NetEditor {
     return { kind: 'operand', uid };
   }
 
-  /** Gives the new part's UId. */
+  /** Adds an instruction, wires its inputs and returns its UId. */
   addPart(
     Name: string,
     place: NetPlace,
@@ -204,7 +207,10 @@ export class NetEditor {
       });
   }
 
-  /** Takes from `open` the links that the wire now carries. */
+  /**
+   * Rewrites a `Wire` element to match the edited links, and removes those links from `open`, the
+   * links that are not yet written.
+   */
   private rewire(
     wire: XmlElement,
     open: Map<string, { sink: End }[]>,

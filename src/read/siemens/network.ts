@@ -15,21 +15,24 @@ export interface OperandAccess {
   readonly operand: SiemensOperand;
 }
 
-/** An instruction, or a call of a user's block. Its pins go by their names in small letters. */
+/** An instruction, or a call of a user's block. Pins are keyed by their lower-case names. */
 export interface NetworkPart {
   readonly uid: string;
   readonly xml: XmlElement;
   readonly name: string;
   readonly instance?: SiemensOperand;
-  /** Of a call. */
+  /** The formal parameters of the called block. Undefined for a built-in instruction. */
   readonly parameters?: ReadonlyMap<string, { name: string; section: string; type: string }>;
-  /** The types and the number of pins that were chosen for it, such as `SrcType` and `Card`. */
+  /** The instruction's `TemplateValue`s: data types such as `SrcType`, and the pin count `Card`. */
   readonly templates: ReadonlyMap<string, string>;
   readonly negated: ReadonlySet<string>;
-  /** What feeds each wired pin. A coil's operand and an in-out are fed too, though they are written. */
+  /**
+   * The source of each wired input pin. SimaticML wires a coil's operand and an in-out as inputs
+   * too, although they are written.
+   */
   readonly sources: Map<string, End>;
   readonly sinks: Map<string, End[]>;
-  /** As the file spells each pin, wired or not. */
+  /** Each pin's name in the letter case that the file uses. Includes pins whose wire is left open. */
   readonly spellings: Map<string, string>;
 }
 
@@ -38,7 +41,7 @@ export interface FlgNet {
   readonly xml: XmlElement;
   readonly labels: readonly string[];
   readonly accesses: ReadonlyMap<string, OperandAccess>;
-  /** In the order in which they run. */
+  /** The instructions and calls by UId, in execution order. */
   readonly parts: ReadonlyMap<string, NetworkPart>;
 }
 
@@ -72,7 +75,7 @@ function readPart(xml: XmlElement): NetworkPart {
   };
 }
 
-/** Undefined for an end that is left open. */
+/** Parses one endpoint of a `Wire`. Returns undefined for an unconnected one (`OpenCon`). */
 export function endOf(xml: XmlElement): End | undefined {
   const uid = attribute(xml, 'UId');
   if (xml.name === 'Powerrail') return { kind: 'rail' };

@@ -6,7 +6,10 @@ import type { Declaration, TypeSyntax, VariableDeclaration } from '../st/declara
 import type { Span } from '../st/source.js';
 import type { FlgNet } from './network.js';
 
-/** The start value of a member or an element. `indices` are those of all arrays on the way to it. */
+/**
+ * The start value of a struct member or array element. `indices` joins the subscripts of all arrays
+ * in its path.
+ */
 export interface StartValue {
   readonly names: readonly string[];
   readonly indices: readonly number[];
@@ -18,7 +21,10 @@ export interface Member extends Declaration {
 }
 
 export interface CompileUnit extends DiagramNetwork {
-  /** Made from its content, so it stays the same when other networks are edited, added or moved. */
+  /**
+   * A hash of the network's content, so it stays the same when other networks are edited, added or
+   * moved.
+   */
   readonly id: string;
   readonly xml: XmlElement;
   readonly net?: FlgNet;
@@ -38,15 +44,18 @@ export interface CodeBlock {
   readonly networks: readonly CompileUnit[];
   /** The body of a block in a `.scl` file. */
   readonly body?: Span;
-  /** Why it cannot run. */
+  /** Set if the block cannot be simulated, with the reason. */
   readonly problem?: Problem;
 }
 
-/** What one object of a project declares. */
+/** The declarations of one code block, data block, data type or tag table. */
 export interface DeclaredObject {
   readonly block?: CodeBlock;
   readonly globals?: readonly (Member & { readonly constant?: boolean })[];
   readonly types?: readonly Member[];
-  /** Types that an interface spells out where it uses them. They stand in for missing files. */
+  /**
+   * User-defined types whose members the export repeats in an interface. They are used if the
+   * type's own file is missing.
+   */
   readonly copiedTypes?: readonly Member[];
 }

@@ -18,11 +18,14 @@ export interface VariableOperand {
   readonly kind: 'variable';
   readonly isGlobal: boolean;
   readonly path: readonly PathComponent[];
-  /** Such as `X3` or `B0`. */
+  /** A slice access, such as `X3` for bit 3 or `B0` for byte 0. */
   readonly slice?: string;
 }
 
-/** What stands at a pin. Anything but a variable or a named constant is just its text. */
+/**
+ * The operand at a pin. Variables and named constants are parsed into paths; the rest is kept as
+ * text.
+ */
 export type SiemensOperand =
   | VariableOperand
   | {
@@ -50,7 +53,7 @@ function addressText({ attributes }: XmlElement): string {
   return AREAS[area] ? `%${AREAS[area]}${place}` : `%${area}${block}.${area}${place}`;
 }
 
-/** An `Access`, or the `Instance` of a call. */
+/** Parses an `Access` element, or the `Instance` element of a call. */
 export function readOperand(xml: XmlElement): SiemensOperand {
   const scope = xml.attributes.get('Scope') ?? '';
   const isGlobal = scope.startsWith('Global');
@@ -80,7 +83,10 @@ export function readOperand(xml: XmlElement): SiemensOperand {
   return { kind: 'address', text: addressText(address), type: address.attributes.get('Type') };
 }
 
-/** As SCL writes it, or with `isPlain` as a column of a suite does. */
+/**
+ * The operand in SCL syntax. With `isPlain`, without quotes or `#`, as in a test suite's column
+ * headers.
+ */
 export function operandText(operand: SiemensOperand, isPlain = false): string {
   if (operand.kind !== 'variable') return operand.text;
   const parts = operand.path.map(({ name, indices }, i) => {
@@ -93,13 +99,13 @@ export function operandText(operand: SiemensOperand, isPlain = false): string {
   return parts.join('.') + (operand.slice ? `.%${operand.slice}` : '');
 }
 
-/** The operand, and those in its indices. */
+/** The operand, followed by all operands that occur in its array subscripts. */
 export function withIndices(operand: SiemensOperand): SiemensOperand[] {
   const indices = operand.kind === 'variable' ? operand.path.flatMap((part) => part.indices) : [];
   return [operand, ...indices.flatMap(withIndices)];
 }
 
-/** The code that the tokens of a `StructuredText` element spell. */
+/** Rebuilds SCL source text from the XML tokens of a `StructuredText` element. */
 export function sclText(xml: XmlElement): string {
   const inner = (): string => xml.children.map(sclText).join('');
   const name = xml.attributes.get('Name');

@@ -16,7 +16,7 @@ import { SiemensTypes, namesIn } from './types.js';
 import { typesByUse, undeclaredUses } from './undeclared.js';
 import type { PinOrigin, NetworkReading } from './wiring.js';
 
-/** A block with what it takes to find its elements in its file. */
+/** A Siemens block, the POU made from it, and the XML origin of each of the POU's diagram elements. */
 export interface ReadBlock {
   readonly block: CodeBlock;
   readonly pou: Pou<MaybeType>;
@@ -28,7 +28,10 @@ const KINDS = { OB: 'program', FB: 'functionBlock', FC: 'function' } as const;
 const upper = ({ name }: { name: string }): string => name.toUpperCase();
 const CLOCK_BIT = /^Clock_([\d.]+Hz|Byte)$/i;
 
-/** Only their names tell the bits of the system byte from other tags. */
+/**
+ * Recognises the system memory bits FirstScan, AlwaysTRUE and AlwaysFALSE by name, since the export
+ * does not mark them.
+ */
 function asSystemBit(tag: Variable): Variable {
   if (tag.type.name !== 'BOOL' || !/^%M/i.test(tag.address ?? '%M')) return tag;
   const rest = { ...tag, address: undefined };
@@ -37,7 +40,10 @@ function asSystemBit(tag: Variable): Variable {
   return text ? { ...rest, optional: true, isFixed: true, initial: { kind: 'scalar', text } } : tag;
 }
 
-/** The system passes an OB some facts about its start. Those that it uses are inputs. */
+/**
+ * The operating system passes start information to an OB. The start variables that the OB uses
+ * become inputs, and the rest are dropped.
+ */
 function withStartInformation(block: CodeBlock, variables: readonly Variable[]): Variable[] {
   const operands = block.networks.flatMap(({ net }) =>
     Array.from(net?.accesses.values() ?? [], ({ operand }) => withIndices(operand)).flat(),

@@ -11,7 +11,10 @@ import { neededBy } from './needed.js';
 import { linkProject, type ReadBlock } from './project.js';
 import { SiemensWriter } from './write.js';
 
-/** The block that is named; else those in the file; else a folder's main OB, or its only block. */
+/**
+ * The blocks to analyse: the one named `wanted`, or else all in the file. For a folder, the default
+ * is its main OB or its only block.
+ */
 function chosenIn(path: string, catalog: Catalog, wanted?: string): CatalogEntry[] {
   const own = catalog.own.filter(({ kind }) => kind === 'code');
   if (wanted === undefined && !isFolder(path))
@@ -52,7 +55,10 @@ function chosenIn(path: string, catalog: Catalog, wanted?: string): CatalogEntry
   });
 }
 
-/** The start tag of the part or the operand. What the builder adds has its part's id and a suffix. */
+/**
+ * Finds the XML start tag of a diagram element. An element that the reader added maps to the
+ * instruction whose id its own id extends.
+ */
 function locate(read: readonly ReadBlock[], site: Site): FileSpan | undefined {
   const { block, origins } = read.find(({ pou }) => pou.name === site.pou) ?? {};
   const origin =

@@ -23,7 +23,10 @@ const KINDS: Readonly<Record<string, TextObject['kind']>> = {
   TYPE: 'UDT',
 };
 
-/** Comments and quoted text are matched too, so that nothing is found inside them. */
+/**
+ * Matches the keywords that open and close an object. It also consumes comments and quoted text, so
+ * that keywords inside them are skipped.
+ */
 const HEADINGS = new RegExp(
   String.raw`//.*|\(\*[^]*?(?:\*\)|$(?![^]))|^[ \t]*TITLE[ \t]*=.*|'[^'\n]*'|"[^"\n]*"|` +
     String.raw`(?<![\w#.])(END_)?(${Object.keys(KINDS).join('|')})\b(?:(?<!END_\w+)\s+(?:"([^"\n]+)"|(\w+)))?`,

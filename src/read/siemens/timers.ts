@@ -5,7 +5,7 @@ import { TYPES } from '../../core/machine/scalar-type.js';
 
 const { BOOL, TIME } = TYPES;
 
-/** The standard's timer, but it keeps the PT with which it started. A negative PT counts as 0. */
+/** Wraps an IEC timer so that PT is latched when the timer starts. A negative PT counts as 0. */
 function withFixedPreset(timer: BlockDefinition): BlockDefinition {
   return {
     ...timer,
@@ -58,7 +58,7 @@ const TONR: BlockDefinition = {
 
 const CLEARED = { running: BOOL, done: BOOL, previous: BOOL, Q: BOOL, ET: TIME };
 
-/** The coil RT. It works on the cells of whichever timer has the same instance. */
+/** The reset-timer coil RT. It clears the state of the timer whose instance it names. */
 export const RESET_TIMER: BlockDefinition = {
   ...fixedBlock(
     'RESET_TIMER',
@@ -77,7 +77,10 @@ export const RESET_TIMER: BlockDefinition = {
   unchecked: 'After RT, a timer whose IN is still true starts again.',
 };
 
-/** An S7-300 or S7-400 has its timers as system function blocks, which change only when called. */
+/**
+ * Siemens's timers. Reading an output updates the timer, except on an S7-300 or S7-400
+ * (`isClassic`), where only a call does.
+ */
 export function timerBlocks(isClassic: boolean): BlockDefinition[] {
   const timers = [...TIMER_BLOCKS.map(withFixedPreset), TONR];
   const calledAs = [...timers, RESET_TIMER].map(({ name }) => name);

@@ -17,10 +17,10 @@ const COUNTS = {
   UL: 'ULINT',
 };
 
-/** Siemens's own names of types, each with the name that it is read as. */
+/** Maps Siemens-specific type names to the types that fbdmut uses for them. */
 const ALIASES = new Map([
   ['IEC_TIMER', 'TON'],
-  // A contact reads an S5 timer or counter as its output.
+  // An S5 timer or counter is modelled as a BOOL, since a contact on it reads its status bit.
   ['TIMER', 'BOOL'],
   ['COUNTER', 'BOOL'],
   ...['TON', 'TOF', 'TP', 'TONR'].map((name) => [`${name}_TIME`, name] as const),
@@ -32,7 +32,7 @@ const ALIASES = new Map([
 
 const UNSUPPORTED = /^(S5TIME|VARIANT|LDT|IEC_LTIMER|(TON|TOF|TP|TONR)_LTIME)$/i;
 
-/** The names of the types that a type is made of, and of the global constants in its bounds. */
+/** The type names that a type refers to, and the global constants in its array bounds. */
 export function namesIn(type: TypeSyntax): string[] {
   if (type.kind === 'array') {
     const bounds = type.dimensions.map(({ lower, upper }) => `${lower} ${upper}`).join();
@@ -47,7 +47,7 @@ export function namesIn(type: TypeSyntax): string[] {
 
 const UNKNOWN: DataType = { kind: 'unsupported', name: 'unknown' };
 
-/** A start value such as 16#FFFF gives a signed integer its bits. */
+/** Reads a binary, octal or hex start value as a bit pattern, so that 16#FFFF is -1 for an INT. */
 function asValueOf(type: DataType, text: string): string {
   const literal = /^(2|8|16)#/.test(text) ? parseLiteral(text) : undefined;
   if (type.kind !== 'elementary' || type.family !== 'integer' || literal?.kind !== 'number')
@@ -55,7 +55,7 @@ function asValueOf(type: DataType, text: string): string {
   return literal.value < 2 ** type.sort.bits ? `${fit(type.sort, literal.value)}` : text;
 }
 
-/** The types of a project, with start values that reach into structs, arrays and instances. */
+/** Resolves a project's types, and applies start values to nested members and array elements. */
 export class SiemensTypes extends TypeTable {
   private readonly members = new Map<string, readonly Field[]>();
 
@@ -82,7 +82,7 @@ export class SiemensTypes extends TypeTable {
     if (type.kind !== 'instance') return type.kind === 'struct' ? type.fields : [];
     const key = type.name.toUpperCase();
     return remember(this.members, key, () => {
-      // A block that contains itself must not recur without end.
+      // Cache an empty list first, so that a block that contains itself does not recurse forever.
       this.members.set(key, []);
       return this.blocks.get(key)?.variables.map((variable) => this.field(variable)) ?? [];
     });
@@ -120,7 +120,7 @@ export class SiemensTypes extends TypeTable {
     return { kind: 'struct', fields };
   }
 
-  /** A value without indices is that of every element. */
+  /** Applies start values to an array. A value without indices applies to every element. */
   private withElements(
     { dimensions, element }: ArrayType,
     under: Initializer | undefined,
@@ -133,7 +133,8 @@ export class SiemensTypes extends TypeTable {
         0,
       );
     const common = values.filter(({ indices }) => indices.length === 0);
-    // A value of the wrong shape is refused where the array is used.
+    // The array is too long to fill. Return a scalar, which causes an error only if the array is
+    // used.
     if (common.length > 0 && length > MAX_ARRAY_LENGTH) return { kind: 'scalar', text: '' };
     const items = under?.kind === 'array' ? under.items.slice() : [];
     for (let i = 0; common.length > 0 && i < length; i++)

@@ -9,7 +9,10 @@ import { operandsAt, type FlgNet, type NetworkPart } from './network.js';
 import type { CodeBlock } from './objects.js';
 import type { PathComponent, SiemensOperand } from './operands.js';
 
-/** A use of a global that no file declares. `isCertain` is false where a conversion may hide its type. */
+/**
+ * A use of a global that no file declares. `isCertain` is false if the type is guessed from another
+ * operand of the same instruction.
+ */
 export interface Use {
   readonly path: readonly PathComponent[];
   readonly type: DataType;
@@ -87,7 +90,10 @@ export function undeclaredUses(
   );
 }
 
-/** The types that the uses call for, by the name at this depth of their paths. */
+/**
+ * Infers the types of undeclared globals from their uses. Recurses into struct members, with
+ * `depth` as the index into each path.
+ */
 export function typesByUse(uses: readonly Use[], depth = 0): { name: string; type: DataType }[] {
   return Array.from(
     groupBy(uses, ({ path }) => path[depth].name.toUpperCase()).values(),

@@ -13,18 +13,18 @@ import type { OperandAccess, End, FlgNet, NetworkPart, Refuse } from './network.
 import type { CompileUnit } from './objects.js';
 import type { SiemensOperand } from './operands.js';
 
-/** Where an element of the Diagram comes from. */
+/** The network, instruction and operand in the XML from which a `Diagram` element was made. */
 export interface PinOrigin {
   readonly network: CompileUnit;
-  /** `condition` is the AND of a comparison and its power. */
+  /** A `condition` is the AND of a contact or comparison with the incoming power flow. */
   readonly role: 'operand' | 'contact' | 'coil' | 'box' | 'condition' | 'code';
   readonly part?: NetworkPart;
   readonly access?: OperandAccess;
-  /** The file's pin for each of the element's. */
+  /** Maps the element's pin names to the SimaticML pin names. */
   readonly pins?: Readonly<Record<string, string>>;
 }
 
-/** What the networks of one block share. */
+/** The state that is shared while reading all networks of one block. */
 export interface NetworkReading {
   readonly builder: DiagramBuilder;
   readonly names: Names;
@@ -34,15 +34,18 @@ export interface NetworkReading {
   readonly callCounts: Map<string, number>;
 }
 
-/** Joins the pins of a network's parts, one part after another, by the wires of a Diagram. */
+/**
+ * Base class for reading a network: turns the connections of the current `part` into `Diagram`
+ * wires.
+ */
 export abstract class NetworkWiring {
-  /** What each output pin gives, by its part's UId and its name. */
+  /** The signal at each output pin read so far, keyed by `UId.pin`. */
   private readonly results = new Map<string, Power>();
   private readonly reads = new Map<string, Wire>();
   protected readonly net: FlgNet;
   protected readonly builder: DiagramBuilder;
   protected part!: NetworkPart;
-  /** The pins of the current part that have been given a meaning. */
+  /** The pins of the current part that have been handled. Any other wired pin is an error. */
   protected used = new Set<string>();
 
   constructor(
@@ -91,7 +94,7 @@ export abstract class NetworkWiring {
         const text = this.textOf(access.operand);
         const name = this.name('operand', text, end.uid);
         this.note(name.id, { role: 'operand', access });
-        // INC and DEC name their operand once, and so no fault changes just its read or its write.
+        // INC and DEC read and write a single operand, so the read must not be mutated on its own.
         const implied = /^(Inc|Dec)$/.test(this.part.name) && this.access('operand') === access;
         return this.builder.add({
           kind: 'read',
@@ -110,14 +113,14 @@ export abstract class NetworkWiring {
     );
   }
 
-  /** What arrives at a pin, before any bubble on it. */
+  /** The signal wired to an input pin, before the pin's negation is applied. */
   protected arriving(pin: string): Power | undefined {
     this.used.add(pin);
     const end = this.part.sources.get(pin);
     return end && this.valueOf(end);
   }
 
-  /** The power on the other side of the pin's bubble, if it has one. */
+  /** Applies the pin's negation, if it has one, by adding a NOT block. */
   protected through(pin: string, power: Power): Power {
     if (!this.part.negated.has(pin)) return power;
     const name = this.name('inverter', pin);
@@ -144,7 +147,7 @@ export abstract class NetworkWiring {
     return { ...outputPin(name, { negated: this.part.negated.has(pin) }), type };
   }
 
-  /** Puts a result on an output pin, and writes it to the operands there. */
+  /** Records the signal at an output pin, and adds a write for each operand wired to the pin. */
   protected give(pin: string, power: Power): void {
     this.used.add(pin);
     this.results.set(`${this.part.uid}.${pin}`, power);
@@ -169,7 +172,10 @@ export abstract class NetworkWiring {
     });
   }
 
-  /** A coil hands on what it gets, so an operand at its input is read once, before the coil writes. */
+  /**
+   * The power flow into a coil. The coil passes it on, so an operand at the input is latched before
+   * the coil writes.
+   */
   protected powerInto(pin: string): Power {
     const end = this.part.sources.get(pin);
     if (end?.kind === 'operand' && this.part.sinks.has('out')) {
@@ -182,7 +188,10 @@ export abstract class NetworkWiring {
     return this.arriving(pin) ?? this.missing(pin);
   }
 
-  /** Adds a block with its EN and ENO. `pins` has the file's pin for each of its others. */
+  /**
+   * Adds a block, with EN and ENO if they are used. `pins` maps its other pins to their SimaticML
+   * names.
+   */
   protected addBlock(block: Omit<Block<MaybeType>, 'kind'>, pins: Record<string, string>): void {
     const { sources, sinks, negated } = this.part;
     this.used.add('en');

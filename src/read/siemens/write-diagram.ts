@@ -16,7 +16,10 @@ import type { CompileUnit } from './objects.js';
 import { spliceTokens } from './write-scl.js';
 import { PinWriter, type PinTarget } from './write-pins.js';
 
-/** Writes one fault in the diagram of a block. It throws Unwritable if the format cannot hold it. */
+/**
+ * Applies one mutation to a block's LAD or FBD networks. Throws `Unwritable` if SimaticML cannot
+ * express it.
+ */
 export class NetworkWriter extends PinWriter {
   private readonly gates = new Map<CompileUnit, Gates>();
 
@@ -55,7 +58,10 @@ export class NetworkWriter extends PinWriter {
     for (const { editor } of this.gates.values()) editor.finish();
   }
 
-  /** A rail and a kept value are no parts, so their faults move to the part next to them. */
+  /**
+   * The power rail and `hold` elements (latches that the reader adds) are not instructions in the
+   * XML. A mutation of one becomes an equivalent mutation of the element wired to it.
+   */
   private atPin(element: Element): Element {
     if (element.ladder === 'hold' && !element.inputs[0].edge) {
       const read = this.elements.get(element.inputs[0].wire!.element) as Element;
@@ -81,7 +87,7 @@ export class NetworkWriter extends PinWriter {
     const [input, output, operand] = ['in', 'out', 'operand'].map((pin) => pinOf(part.uid, pin));
     const power = editor.sourceOf(input)!;
     if (box.omitted) {
-      // To read a timer's Q updates it, so that read must go.
+      // Reading a timer's Q updates the timer, so such a contact must be removed, not just bridged.
       const isTimer = [...this.elements.values()].some(
         (one) => one.kind === 'block' && `${one.instance}.Q` === box.expression,
       );
@@ -108,7 +114,8 @@ export class NetworkWriter extends PinWriter {
   private coil(box: VariableBox, target: PinTarget): void {
     const { before, part, editor, gates } = target;
     const [input, operand] = ['in', 'operand'].map((pin) => pinOf(part.uid, pin));
-    // A set coil that gets no power does nothing, and its variable stays an output.
+    // An omitted coil becomes a set coil with no power. It never writes, but its variable is still
+    // an output.
     const pin: InputPin = box.omitted
       ? { ...box.inputs[0], storage: 'set', negated: false, stuck: false }
       : box.inputs[0];
@@ -142,7 +149,7 @@ export class NetworkWriter extends PinWriter {
     }
   }
 
-  /** A variable at an output of a box. */
+  /** Writes a mutation of the variable that is assigned from a box's output. */
   private assignment(box: VariableBox, target: PinTarget): void {
     const { before, origin, part, editor, gates } = target;
     const [pin] = box.inputs;
@@ -152,7 +159,7 @@ export class NetworkWriter extends PinWriter {
     let source = editor.sourceOf(old);
     if (!source && isPlain) return this.replaceOperand(box, target, pinOf(part.uid, 'operand'));
     if (!source) {
-      // An edge coil is an edge box and a plain coil.
+      // Split the edge coil into an edge-detection box and a plain coil, which can then be mutated.
       this.branchBefore(target, box);
       this.rename(target, part.name.replace('Coil', 'Box'));
       editor.connect(undefined, pinOf(part.uid, 'operand'));
@@ -199,7 +206,7 @@ export class NetworkWriter extends PinWriter {
     editor.addPart('Coil', place, { in: power, operand: variable });
   }
 
-  /** The AND of a contact, or of a comparison, and the power before it. */
+  /** Writes a mutation of the AND that joins a contact or comparison to the incoming power flow. */
   private condition(block: Block, target: PinTarget): void {
     const { before, origin, part, editor, gates } = target;
     const [input, output] = [origin.pins!.IN1, 'out'].map((pin) => pinOf(part.uid, pin));
@@ -266,7 +273,8 @@ export class NetworkWriter extends PinWriter {
       return editor.removePart(part.uid);
     }
     const old = BOXES.get(part.name) ?? this.cannot(block);
-    // Of the parts with that meaning, the one that is drawn as the old one is.
+    // Several instructions may have the new type. Pick the one of the same form (gate, box, contact
+    // or coil) as the old one.
     const isGate = (name: string): boolean => name.length === 1;
     const found = [...BOXES].find(
       ([name, { type, isCoil, isContact, state }]) =>

@@ -30,7 +30,7 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   LREAL: 'LReal',
 };
 
-/** An element with its place in the file, and the means to change that. */
+/** An element to be changed, where it is in the XML, and the objects that edit its network. */
 export interface PinTarget {
   readonly before: ReadElement;
   readonly origin: PinOrigin;
@@ -39,9 +39,9 @@ export interface PinTarget {
   readonly editor: NetEditor;
 }
 
-/** The changes to operands and pins from which the faults of all kinds of element are made. */
+/** Base class with the operand and pin edits that mutations of all kinds of element share. */
 export abstract class PinWriter {
-  /** `elements` are the original's, by id. */
+  /** `elements` holds the elements of the unmutated diagram, by id. */
   constructor(
     protected readonly read: ReadBlock,
     protected readonly elements: ReadonlyMap<string, ReadElement>,
@@ -69,7 +69,10 @@ export abstract class PinWriter {
     });
   }
 
-  /** The end in the file that has the wire's value. An operand is copied, since each has one wire. */
+  /**
+   * The SimaticML wire end for the source of a `Diagram` wire. An operand is duplicated, since an
+   * `Access` can have only one wire.
+   */
   protected endOf({ element: written, pin }: Wire, editor: NetEditor): End {
     const id = written.replace(/\.hold$/, '');
     const element = this.elements.get(id) ?? this.edit.elements.find((one) => one.id === id)!;
@@ -82,7 +85,10 @@ export abstract class PinWriter {
       : this.cannot(this.edit.elements[0]);
   }
 
-  /** Makes all changes to an input but that of its negation. */
+  /**
+   * Applies an input pin's mutations: new source, added contact, stuck value and edge. The caller
+   * handles negation.
+   */
   protected feed(
     pin: InputPin,
     before: Wire | undefined,
@@ -105,7 +111,10 @@ export abstract class PinWriter {
     editor.connect(source, sink);
   }
 
-  /** The parts after a coil take its power from where it does, so that a fault before it spares them. */
+  /**
+   * Rewires the instructions after a coil to the coil's own source, so that a mutation of the
+   * coil's input does not affect them.
+   */
   protected branchBefore({ part, editor }: PinTarget, element: Element): void {
     editor.redirect(pinOf(part.uid, 'out'), () => {
       const source = editor.sourceOf(pinOf(part.uid, 'in'))!;
@@ -130,7 +139,10 @@ export abstract class PinWriter {
     editor.setBubble(end, !editor.hasBubble(end));
   }
 
-  /** Feeds a contact from the rail, and joins what `change` makes of its result to its former power. */
+  /**
+   * Moves a contact to its own branch from the rail, applies `change` to its output, and combines
+   * the result with the contact's former input power by `join` (default AND).
+   */
   protected apart(
     target: PinTarget,
     join: Block | undefined,

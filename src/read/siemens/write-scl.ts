@@ -6,7 +6,7 @@ import { Tokens } from '../st/tokens.js';
 import type { Names } from './names.js';
 import { SCL, sclText } from './operands.js';
 
-/** The elements of a `StructuredText` that spell this code. Comments in it are left out. */
+/** Converts SCL code to the XML tokens of a `StructuredText` element. Comments are dropped. */
 function tokensOf(text: string, names: Names, nextUid: () => number): NewElement[] {
   const made = (name: string, attributes = {}, content?: NewElement['content']): NewElement => ({
     name,
@@ -54,7 +54,10 @@ function tokensOf(text: string, names: Names, nextUid: () => number): NewElement
   }
 }
 
-/** Changes SCL that is stored as tokens. Only the elements that a splice touches are written anew. */
+/**
+ * Applies text splices to SCL that is stored as XML tokens. Only the tokens that a splice touches
+ * are rewritten.
+ */
 export function spliceTokens(
   patch: XmlPatch,
   xml: XmlElement,

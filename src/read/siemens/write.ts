@@ -17,7 +17,7 @@ import { spliceTokens } from './write-scl.js';
 const escaped = (text: string): string =>
   text.replace(/[^\p{L}\d_ ]/gu, (mark) => `\\u{${mark.codePointAt(0)!.toString(16)}}`);
 
-/** A mutant is a folder with all the files that the block needs, side by side. */
+/** Writes each mutant as one flat folder with all the files that the block needs. */
 export class SiemensWriter implements MutantWriter {
   readonly layout: { entry: string };
   private readonly fileNames = new Map<string, string>();
@@ -92,7 +92,10 @@ export class SiemensWriter implements MutantWriter {
     );
   }
 
-  /** Gives the way to the changed text, which is not worth making just to see that it can be. */
+  /**
+   * Returns a function that builds the mutated text, so that checking whether an edit is writable
+   * can skip that cost.
+   */
   private patched(edit: Edit | TextEdit): () => string {
     const read = this.blockOf(edit);
     const { source, body, networks } = read.block;
@@ -117,7 +120,10 @@ export class SiemensWriter implements MutantWriter {
     return () => patch.textOf({ start: 0, end: source.text.length });
   }
 
-  /** Declares new Boolean variables. Only an FB has static ones, so an OB takes a free bit of %M. */
+  /**
+   * Returns a function that declares a new Boolean variable. Only an FB has static variables, so in
+   * an OB a bit that must last between scans gets an unused %M address.
+   */
   private bitsOf({ block, names }: ReadBlock, patch: XmlPatch): (lasts: boolean) => SiemensOperand {
     let count = 0;
     return (lasts) => {
@@ -166,8 +172,9 @@ export class SiemensWriter implements MutantWriter {
 }
 
 /**
- * The text with another type for an instance that is declared as just a TON, a CTU or the like.
- * Without a `member`, the instance is the file's data block. Of several, the last before `end` is meant.
+ * Changes the declared type of a timer, counter or trigger instance to `type`. Without `member`,
+ * the instance is the file's instance data block. If several declarations match, the last one
+ * before the offset `end` is changed.
  */
 function redeclared(
   text: string,

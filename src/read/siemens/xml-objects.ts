@@ -47,7 +47,7 @@ function typeNamed(text: string): TypeSyntax {
   }
 }
 
-/** Those of the member itself, and those that it gives to the members inside it. */
+/** The start values of a `Member` element and of all members nested in it. */
 function startValues(xml: XmlElement, names: readonly string[] = []): StartValue[] {
   const own = [xml, ...children(xml, 'Subelement')].flatMap((holder) => {
     const text = textOf(child(holder, 'StartValue')).trim();
@@ -58,7 +58,10 @@ function startValues(xml: XmlElement, names: readonly string[] = []): StartValue
   return [...own, ...inner.flatMap((member) => startValues(member, [...names, nameOf(member)]))];
 }
 
-/** Reads interfaces, and collects the types that they spell out. */
+/**
+ * Reads interface members, and collects the user-defined types whose members the export repeats
+ * inline.
+ */
 class Interfaces {
   readonly copiedTypes: Member[] = [];
 
@@ -87,7 +90,7 @@ class Interfaces {
   }
 }
 
-/** In the first language that has a text. */
+/** A network's title or comment, in the first language for which it is not empty. */
 function note(unit: XmlElement, name: string): string | undefined {
   const holder = children(child(unit, 'ObjectList'), 'MultilingualText').find(
     ({ attributes }) => attributes.get('CompositionName') === name,
