@@ -6,7 +6,10 @@ import type { Term } from '../../core/machine/term.js';
 
 export type Cells = Readonly<Record<string, Term>>;
 
-/** The cells after a call, with the conditions of the criteria. Pins go by their names. */
+/**
+ * The result of running an instruction once: its new memory cells, and the conditions that coverage
+ * criteria need. Pins are identified by name.
+ */
 export interface Behaviour extends Pick<BlockStep, 'branches' | 'importantCases'> {
   readonly cells: Cells;
   flow(input: string, output: string): Term | undefined;
@@ -14,7 +17,7 @@ export interface Behaviour extends Pick<BlockStep, 'branches' | 'importantCases'
 
 export type Behave = (call: BlockCall, inputs: Cells) => Behaviour;
 
-/** Of the cases, the first that holds applies. */
+/** Makes the cases mutually exclusive: each applies only if no earlier one holds. */
 function inTurn({ terms }: BlockCall, cases: Cells): Case[] {
   let open = terms.true;
   return Object.entries(cases).map(([name, holds]) => {
@@ -24,7 +27,10 @@ function inTurn({ terms }: BlockCall, cases: Cells): Case[] {
   });
 }
 
-/** The scan that starts a timer adds nothing to ACC, and the one that ends it may pass PRE. */
+/**
+ * A ladder timer. ACC does not advance in the scan that starts it, and may overshoot PRE in the
+ * scan in which it expires.
+ */
 export function timer(kind: 'TON' | 'TOF' | 'RTO'): Behave {
   return (call, { IN, PRE }) => {
     const { terms, state, period } = call;
@@ -64,7 +70,7 @@ export function timer(kind: 'TON' | 'TOF' | 'RTO'): Behave {
   };
 }
 
-/** A count wraps, and DN stays as it is until the count has come back. */
+/** Counts one step up or down. ACC wraps on overflow, and DN is frozen while OV or UN is set. */
 function counted(call: BlockCall, state: Cells, pulse: Term, by: 1 | -1, PRE: Term): Cells {
   const { terms } = call;
   const [own, other] = by > 0 ? ['OV', 'UN'] : ['UN', 'OV'];
@@ -119,7 +125,10 @@ export function choose(
   return { ...otherwise, ...Object.fromEntries(chosen) };
 }
 
-/** TONR, TOFR and RTOR. Reset holds one at rest, and so does the first scan after EnableIn rises. */
+/**
+ * The FBD timers TONR, TOFR and RTOR. Reset keeps the timer cleared. TONR and RTOR also restart
+ * timing in the first scan after EnableIn rises.
+ */
 export function resettableTimer(kind: 'TON' | 'TOF' | 'RTO'): Behave {
   return (call, { TimerEnable: IN, PRE, Reset }) => {
     const { terms, state } = call;
@@ -164,7 +173,7 @@ export const upDownCounter: Behave = (call, inputs) => {
   return { cells, flow: countFlow(call, inputs, cells) };
 };
 
-/** Neither edge pulses in the first scan, since `armed` starts false. */
+/** OSRI or OSFI. Neither gives a pulse in the first scan, since `armed` starts false. */
 export function oneShot(isRising: boolean): Behave {
   return ({ terms, state }, { InputBit }) => {
     const level = isRising ? InputBit : terms.not(InputBit);
@@ -183,7 +192,7 @@ export function bistable(setWins: boolean): Behave {
     const Out = setWins
       ? terms.or(Set, terms.and(state.Out, terms.not(Reset)))
       : terms.and(terms.or(Set, state.Out), terms.not(Reset));
-    // The standard's SR and RS have the same cases.
+    // SETD and RESD borrow their important test cases from the IEC blocks SR and RS.
     const twin = standardBlock(setWins ? 'SR' : 'RS')!.step({
       ...call,
       inputs: [Set, Reset],

@@ -18,14 +18,20 @@ const { BOOL, DINT } = TYPES;
 
 type Pins = Readonly<Record<string, typeof BOOL>>;
 
-/** The layout of a tag that blocks keep their memory in. Every output is a cell of it. */
+/**
+ * A Logix structure such as TIMER, in which an instruction keeps its state. Every output is also a
+ * member of the structure.
+ */
 interface Structure extends Pick<BlockDefinition, 'family' | 'timed'> {
   readonly inputs: Pins;
   readonly outputs: Pins;
   readonly hidden?: Pins;
 }
 
-/** EN would be taken for a block's enable pin, and a timed block must have a cell `running`. */
+/**
+ * Maps internal pin names to Logix member names. They differ because a pin named EN would be
+ * mistaken for the enable input, and a timer must have a memory cell named `running`.
+ */
 const MEMBERS: Readonly<Record<string, string>> = { enabled: 'EN', running: 'TT' };
 
 function blocksOn(
@@ -54,7 +60,10 @@ function blocksOn(
   });
 }
 
-/** While its EnableIn is false, a block of a sheet clears EnableOut and keeps all else. */
+/**
+ * Defines FBD instructions. While EnableIn is false, they clear EnableOut and keep the rest of
+ * their state.
+ */
 function sheetBlocks(
   structure: Structure,
   behaviours: Record<string, Behave>,
@@ -148,10 +157,13 @@ const WITH_MEMORY = [
   ),
 ];
 
-/** They take the place of the standard's blocks of the same names. */
+/** The Logix instructions. They replace any IEC blocks of the same names. */
 export const LOGIX_BLOCKS: readonly BlockDefinition[] = [...WITH_MEMORY, ...FUNCTIONS];
 
-/** For each type of tag that blocks keep their memory in, the first of those blocks. */
+/**
+ * Maps each Logix structure type to one instruction that uses it, whose name serves as the instance
+ * type.
+ */
 export const INSTANCE_TYPES: ReadonlyMap<string, string> = new Map([
   ['TIMER', 'TON'],
   ['COUNTER', 'CTU'],

@@ -12,17 +12,26 @@ import { logixBlock } from './blocks.js';
 import { blockOf } from './instructions.js';
 import type { LogixOperand, TagScope } from './scope.js';
 
-/** A routine is an action of its POU, and an action would hide a block of its name. */
+/**
+ * The name of the POU action that models a routine. A routine named like a built-in block gets a
+ * suffix, so that it does not hide the block.
+ */
 export const actionName = ({ name }: Routine): string =>
   logixBlock(name) ? `${name} routine` : name;
 
-/** An alias has no cell of its own, and a pin named EN or ENO would be taken for the call's. */
+/**
+ * Whether an add-on instruction's parameter is passed through a pin. An alias is not, as it has no
+ * storage, and neither is one named EN or ENO, as these pin names are reserved.
+ */
 export const hasPin = ({ name, element }: Tag): boolean =>
   !attribute(element, 'AliasFor') && !/^ENO?$/i.test(name);
 
 export const usageOf = ({ element }: Tag): string => attribute(element, 'Usage');
 
-/** The tag of a call, which must be of the type that `block` works on. */
+/**
+ * Resolves the backing tag of an instruction, and throws unless the tag has the type that `block`
+ * needs.
+ */
 export function instanceFor(scope: TagScope, text: string, block: string): LogixOperand {
   const operand = scope.operand(text, 'call');
   const { type } = operand;
@@ -32,14 +41,17 @@ export function instanceFor(scope: TagScope, text: string, block: string): Logix
   throw new InputError({ cause: `${text} is not of the type that ${block} works on` });
 }
 
-/** What rungs and sheets both add to a diagram. */
+/**
+ * Adds calls, and the implied reads and writes that they need, to a diagram. Used for both ladder
+ * and FBD.
+ */
 export class Calls {
   constructor(
     private readonly builder: DiagramBuilder,
     private readonly scope: TagScope,
   ) {}
 
-  /** A box that no one drew. */
+  /** Adds a read that an instruction does implicitly. It is not drawn in the routine. */
   impliedRead({ id, label }: ElementName, suffix: string, expression: string): Wire {
     const pins = { inputs: [], outputs: [outputPin('OUT')] };
     return this.builder.add({
@@ -70,7 +82,10 @@ export class Calls {
     });
   }
 
-  /** Keeps a value from this point on. With `enable`, what it feeds is written only while that is true. */
+  /**
+   * Adds a MOVE that latches `value` at this point of the scan. With `enable`, variables fed by the
+   * MOVE are written only while `enable` is true.
+   */
   hold(
     { id, label }: ElementName,
     suffix: string,
@@ -115,14 +130,14 @@ export class Calls {
     });
   }
 
-  /** The wire from an output parameter of the call `name`. */
+  /** The wire that carries an output parameter of the add-on instruction call `name`. */
   result(name: ElementName, instance: string, parameter: Tag): Wire {
     if (hasPin(parameter)) return { element: name.id, pin: parameter.name };
     const member = this.scope.operand(`${instance}.${parameter.name}`, 'read');
     return this.impliedRead(name, `${parameter.name}.out`, member.text);
   }
 
-  /** The callee may read and write any part of it. */
+  /** Passes a tag to an InOut parameter. The whole tag counts as both read and written. */
   reference(name: ElementName, parameter: Tag, text: string): Wire {
     const { type } = this.scope.operand(text, 'write', this.scope.reading.places.typeOf(parameter));
     this.scope.reading.places.pass(parameter, type);
@@ -146,7 +161,10 @@ export class Calls {
     });
   }
 
-  /** An instruction that is not known. Each of its `results` is a free input. */
+  /**
+   * Adds an unsupported instruction as a free block: its logic is not modelled, and its `results`
+   * become test inputs.
+   */
   free(
     name: ElementName,
     type: string,

@@ -5,7 +5,10 @@ import { readRoutine, type ReadContainer } from './pous.js';
 import { TagScope, type LogixReading } from './scope.js';
 import { Variables } from './variables.js';
 
-/** What the routines write that are no part of the subject. One that is refused counts up to there. */
+/**
+ * Finds the tags that are written by routines outside the logic under analysis. For a routine that
+ * cannot be read, the writes before the error still count.
+ */
 export class Elsewhere {
   private readonly routines: { name: string; variables: Variables }[] = [];
 
@@ -39,7 +42,7 @@ export class Elsewhere {
     }
   }
 
-  /** By the name that the variable has in the subject. */
+  /** The outside routines that write the variable. `name` is its name in the logic under analysis. */
   writersOf(name: string): string[] {
     const [place] = this.subjects.flatMap(
       ({ scope }) => scope.tryFind(name.replace(`${scope.container.name}.`, '')) ?? [],
@@ -47,7 +50,10 @@ export class Elsewhere {
     return place ? this.writersAt(place) : [];
   }
 
-  /** A preset is no input, so one that only other routines set would be taken for fixed in silence. */
+  /**
+   * Warns of timer and counter presets that only outside routines write. A preset is not a test
+   * input, so it would otherwise silently keep its stored value.
+   */
   presetWarnings(): string[] {
     const [first] = this.subjects;
     if (this.routines.length === 0) return [];

@@ -16,7 +16,7 @@ export interface Routine {
   readonly element: XmlElement;
 }
 
-/** A program or an add-on instruction. Its maps are keyed by names in capitals. */
+/** A program or an add-on instruction. Its tags and routines are keyed by upper-case name. */
 export interface Container {
   readonly kind: 'program' | 'instruction';
   readonly name: string;
@@ -114,7 +114,10 @@ function container(file: string, kind: Container['kind'], element: XmlElement): 
   return owner;
 }
 
-/** A module's data goes by its own name, `Drive:I`, or by its place in a chassis, `Local:2:I`. */
+/**
+ * The tags of I/O modules. Each is listed under the module's name (`Drive:I`) and under its chassis
+ * slot (`Local:2:I`).
+ */
 function moduleTags(controller: XmlElement): [string, Tag][] {
   return children(child(controller, 'Modules'), 'Module').flatMap((module) => {
     const port = children(child(module, 'Ports'), 'Port').find((one) => isSet(one, 'Upstream'));

@@ -37,12 +37,18 @@ function computationOf(node: Expression): Computation {
   throw new InputError({ cause: `the function ${name} is not supported in an expression` });
 }
 
-/** Notes a division whose divisor may be zero. */
+/**
+ * If a DIV or MOD may have a zero divisor, records that the result assumed for this case is
+ * unconfirmed.
+ */
 export function noteDivisor(scope: TagScope, block: string, divisor: string | undefined): void {
   if (/^(DIV|MOD)$/.test(block) && !Number(divisor)) scope.unchecked.add(UNCHECKED.zeroDivisor);
 }
 
-/** Turns the expression of a CPT or a CMP into blocks. All of it is computed in its widest type. */
+/**
+ * Converts the expression of a CPT or CMP to blocks. Every operation uses the widest type among the
+ * operands and the destination.
+ */
 export function addExpression(
   builder: DiagramBuilder,
   scope: TagScope,

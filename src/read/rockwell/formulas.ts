@@ -9,10 +9,13 @@ export interface Formula {
   readonly block: string;
   readonly pins: readonly string[];
   readonly output: string;
-  /** Absent for a function, which follows its operands. */
+  /**
+   * The operand type. Absent for an FBD function (such as ADD__F), whose type depends on its
+   * operands.
+   */
   readonly type?: DataType;
   readonly works?: 'real' | 'integer';
-  /** The value at which an input of a gate has no say. */
+  /** The input value that does not affect the gate's result: 1 for AND, 0 for OR. */
   readonly neutral?: string;
 }
 

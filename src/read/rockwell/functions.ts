@@ -7,7 +7,10 @@ import type { Term } from '../../core/machine/term.js';
 
 const { BOOL } = TYPES;
 
-/** The storage bit of a rung's one-shot is a tag, which goes in and comes out again. */
+/**
+ * ONS, OSR or OSF. The storage bit is an ordinary tag, so it is modelled as the input and output
+ * STORAGE.
+ */
 function rungOneShot(name: string, isRising: boolean): BlockDefinition {
   const [inputs, outputs] = [
     { IN: BOOL, STORAGE: BOOL },
@@ -24,7 +27,10 @@ function rungOneShot(name: string, isRising: boolean): BlockDefinition {
   });
 }
 
-/** A zero divisor is only a minor fault, and the instruction still writes a result. */
+/**
+ * DIV or MOD. In Logix a zero divisor is only a minor fault, so the instruction still writes a
+ * result.
+ */
 function division(name: string, divide: (call: BlockCall, isZero: Term) => Term): BlockDefinition {
   return fixedBlock(name, { IN1: ANY_NUM, IN2: ANY_NUM }, { OUT: ANY_NUM }, (call) => {
     const { terms, inputs } = call;
@@ -50,7 +56,7 @@ function test(
   });
 }
 
-/** The instructions that have no memory of their own, where they differ from the standard's. */
+/** The stateless Logix instructions that differ from the IEC blocks or have no IEC equivalent. */
 export const FUNCTIONS: readonly BlockDefinition[] = [
   { ...rungOneShot('ONS', true), senses: 'rising' },
   { ...rungOneShot('OSR', true), family: 'edge' },

@@ -9,12 +9,12 @@ const { BOOL, DINT, UDINT, LINT, ULINT, REAL, LREAL } = TYPES;
 
 /** An instruction that computes one value from its sources. */
 export interface Computation {
-  /** As rungs and sheets spell it, the older spelling first. */
+  /** The instruction's mnemonics, with that of older Logix versions first. */
   readonly names: readonly string[];
   readonly block: string;
-  /** The names of its sources on a sheet. */
+  /** The names of its input pins in FBD. */
   readonly pins: readonly string[];
-  /** The numbers that it works in, where that is not up to its operands. */
+  /** Set if the instruction always computes in reals or in integers, whatever the operand types. */
   readonly works?: 'real' | 'integer';
   readonly isTest?: boolean;
 }
@@ -22,7 +22,10 @@ export interface Computation {
 const ONE = ['Source'];
 const TWO = ['SourceA', 'SourceB'];
 
-/** Each entry is the block's name, or that after the older spellings: `EQU EQ`. */
+/**
+ * Builds instructions from a comma-separated list. An entry is the block's name, optionally
+ * preceded by an older mnemonic: `EQU EQ`.
+ */
 function group(
   entries: string,
   pins: readonly string[],
@@ -54,20 +57,26 @@ const BY_NAME = new Map(COMPUTATIONS.flatMap((one) => one.names.map((name) => [n
 export const computationNamed = (name: string): Computation | undefined =>
   BY_NAME.get(name.toUpperCase());
 
-/** The block behind each operator of a CPT or a CMP. */
+/** The block that implements each operator in a CPT or CMP expression. */
 export const OPERATORS: Readonly<Record<string, string>> = {
   ...{ '+': 'ADD', '-': 'SUB', '*': 'MUL', '/': 'DIV', MOD: 'MOD', '**': 'EXPT' },
   ...{ '=': 'EQ', '<>': 'NE', '>': 'GT', '>=': 'GE', '<': 'LT', '<=': 'LE' },
   ...{ AND: 'AND', OR: 'OR', XOR: 'XOR' },
 };
 
-/** Of instructions that can only run free, the operands that they write. Any other may write all. */
+/**
+ * For some unsupported instructions, the positions of the operands that they write. An unlisted one
+ * is assumed to write all its operands.
+ */
 const WRITTEN: Readonly<Record<string, readonly number[]>> = {
   ...{ GSV: [3], SSV: [], MSG: [0], PID: [0, 3], FSC: [0], FAL: [0, 4], BTD: [2], MVM: [2] },
   ...{ COP: [1], CPS: [1], FLL: [1], CONCAT: [2], DTOS: [1], RTOS: [1], STOD: [1], STOR: [1] },
 };
 
-/** `mayTest`: it is not known to hand on the rung's condition as it is. */
+/**
+ * The assumed effects of an unsupported instruction. `mayTest` is true if it may change the rung
+ * condition.
+ */
 export function effectsOf(
   name: string,
   operands: readonly string[],
@@ -79,7 +88,10 @@ export function effectsOf(
   };
 }
 
-/** The type that a computation on these operands works in. Its destination counts as one of them. */
+/**
+ * The type in which an instruction computes. `types` holds the types of its sources and its
+ * destination.
+ */
 export function workingType(
   types: readonly DataType[],
   works?: Computation['works'],
@@ -90,13 +102,16 @@ export function workingType(
   const widest = [LREAL, REAL, ULINT, LINT, UDINT].filter((type) => types.includes(type));
   if (works === 'real') return widest[0] === LREAL ? LREAL : REAL;
   const [type = DINT] = widest.filter(({ family }) => works !== 'integer' || family !== 'real');
-  // Unsigned beside signed numbers needs the room of both.
+  // A UDINT mixed with signed operands needs a LINT to hold both ranges.
   return type === UDINT && types.some((one) => one.kind === 'elementary' && one.sort.signed)
     ? LINT
     : type;
 }
 
-/** A block whose generic pins all have `type`. With a wire for EN, it has an ENO too. */
+/**
+ * Builds a block element whose generic pins all have `type`. Passing `enable` adds the pins EN and
+ * ENO.
+ */
 export function blockOf(
   name: ElementName,
   block: string,

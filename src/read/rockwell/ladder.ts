@@ -10,21 +10,27 @@ import { InstructionReader } from './rung-instructions.js';
 import { instructionsOf, parseRung, type Branch, type Instruction, type Leg } from './rung.js';
 import type { TagScope } from './scope.js';
 
-/** A rung as it was read, for writing it again. */
+/** A parsed rung, kept so that mutants of it can be written. */
 export interface Rung {
   readonly element: XmlElement;
   readonly text: string;
   readonly root: Leg;
-  /** The id of the element that each instruction and branch became. Its other elements add suffixes. */
+  /**
+   * The id of the main diagram element of each instruction and branch. Auxiliary elements have this
+   * id plus a suffix.
+   */
   readonly ids: Map<Instruction | Branch, string>;
   readonly isInZone: boolean;
 }
 
 export interface Ladder {
   readonly diagram: Diagram<MaybeType>;
-  /** One for each network. */
+  /** The rungs, in the same order as the diagram's networks. */
   readonly rungs: readonly Rung[];
-  /** The boxes that stand for a tag's stored value, with that value and its tag. */
+  /**
+   * For each literal that models a stored timer or counter preset, by element id: the XML of the
+   * PRE value, and its tag.
+   */
   readonly presets: ReadonlyMap<string, { readonly value: XmlElement; readonly tag: Tag }>;
 }
 
@@ -56,7 +62,7 @@ export class LadderReader {
         ids: new Map(),
         isInZone: !!this.instructions.zone,
       };
-      // Numbers shift when a rung is inserted, so ids come from the rung's own text.
+      // Rung numbers shift when a rung is inserted, so element ids use a hash of the rung's text.
       const stem = `r${(hashText(text.replace(/\s/g, '').toUpperCase()) >>> 8).toString(36)}`;
       stems.set(stem, (stems.get(stem) ?? 0) + 1);
       this.addRung(rung, stems.get(stem)! > 1 ? `${stem}_${stems.get(stem)}` : stem, number);

@@ -10,11 +10,11 @@ export type LogixPin = InputPin<MaybeType>;
 /** From this version on, exports spell EQU as EQ, MOV as MOVE and so on. */
 const RENAMING_VERSION = 36;
 
-/** A literal without the type that Logix does not write: `5` for `DINT#5`, and `1` for TRUE. */
+/** Converts an IEC literal to Logix syntax: `DINT#5` becomes `5`, and TRUE becomes `1`. */
 export const operandText = (expression: string): string =>
   ({ TRUE: '1', FALSE: '0' })[expression as 'TRUE'] ?? expression.replace(/^[A-Z]+#/, '');
 
-/** One fault on its way into a copy of an export. */
+/** Collects the changes that one mutation makes to a copy of the L5X file. */
 export class L5xMutant {
   readonly patch: XmlPatch;
   private readonly edited: Map<string, ReadElement>;
@@ -30,7 +30,7 @@ export class L5xMutant {
     this.edited = new Map(edit.elements.map((element) => [element.id, element]));
   }
 
-  /** The element as the fault leaves it. */
+  /** The mutated version of the element, or the original if it is unchanged. */
   element(id: string): ReadElement | undefined {
     return this.edited.get(id) ?? this.originals.get(id);
   }
@@ -43,14 +43,17 @@ export class L5xMutant {
     return [...this.edited.values()];
   }
 
-  /** The instruction that computes a block, as the export's version spells it. */
+  /** The mnemonic for a block in the export's Logix version, such as EQU or EQ. */
   mnemonic(block: string): string {
     const { names } = computationNamed(block)!;
     const version = parseInt(attribute(this.document.root, 'SoftwareRevision'));
     return version >= RENAMING_VERSION ? names.at(-1)! : names[0];
   }
 
-  /** Declares a BOOL, or a block's structure with these BOOL members, and gives its name. */
+  /**
+   * Declares a new tag and returns its name. It is a BOOL, or a structure with the given BOOL
+   * `members`.
+   */
   addTag(type = 'BOOL', members: Readonly<Record<string, string>> = {}): string {
     let number = this.tags.length + 1;
     while (this.container.tags.has(`${ADDED_VARIABLE}${number}`.toUpperCase())) number += 1000;

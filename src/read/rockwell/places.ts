@@ -13,8 +13,11 @@ import { dataOf, partOf, type LogixTypes } from './types.js';
 
 const MAX_ALIAS_CHAIN = 20;
 
-/** Labels of a CASE are numbers in Logix, so a colon inside a word belongs to a module's name.
- * A number such as `.5` is taken for a name here, and made a number later. */
+/**
+ * The lexical rules of Logix ST and operands. A colon inside a word is part of a module tag
+ * (`Local:2:I`), which is unambiguous as CASE labels are numbers. A number such as `.5` is
+ * tokenised as a name and converted later.
+ */
 export const LOGIX_SPELLING: Dialect = {
   nestsComments: false,
   names: /(?!(?:else|of)\b)[a-z_]\w*(?::\w+)+|\\\w+\.\w+|(?<![\w\].])\.\d+/iy,
@@ -34,19 +37,25 @@ export const parseOperand = (text: string): Expression =>
 export interface TagPlace {
   readonly tag: Tag;
   readonly parent?: TagPlace;
-  /** What selects it from its parent. */
+  /**
+   * The last step of the reference: the tag's name, or the member, bit or index applied to
+   * `parent`.
+   */
   readonly node: TagReference;
-  /** The same for all its names. Absent under an index that is computed. */
+  /**
+   * Identifies the storage location, whichever alias refers to it. Absent if the path has a
+   * variable index.
+   */
   readonly key?: string;
   readonly name: string;
-  /** The last alias on the way to it, which gives it its name. */
+  /** The last alias through which the place was reached. `name` is based on that alias. */
   readonly alias?: Tag;
-  /** Absent where the export does not say, as for a module that it only refers to. */
+  /** Absent if the export does not give the type, as for an I/O module that it does not include. */
   readonly type?: DataType;
   readonly data?: XmlElement;
 }
 
-/** From the tag down to the place itself. */
+/** The path from the base tag down to the place, both included. */
 export const lineageOf = (place: TagPlace): TagPlace[] =>
   place.parent ? [...lineageOf(place.parent), place] : [place];
 
@@ -56,14 +65,14 @@ const known = (type?: DataType): DataType | undefined =>
 const isWord = (type?: DataType): type is ElementaryType =>
   type?.kind === 'elementary' && type.family === 'integer';
 
-/** As in `Word.[i]`. */
+/** Whether the place is a bit selected by a variable, as in `Word.[i]`. */
 export const isComputedBit = ({ node, parent }: TagPlace): boolean =>
   node.kind === 'index' && isWord(parent!.type);
 
-/** Finds what a name means in a program or an add-on instruction. */
+/** Resolves tag references in a program or an add-on instruction. */
 export class Places {
   private aliasDepth = 0;
-  /** The arrays that calls pass to in-out parameters. */
+  /** For each InOut array parameter, the type of the array that callers pass to it. */
   private readonly passed = new Map<Tag, DataType>();
 
   constructor(
@@ -71,7 +80,10 @@ export class Places {
     readonly types: LogixTypes,
   ) {}
 
-  /** `within` is an instance of `scope`, which the reference is then relative to. */
+  /**
+   * Resolves a reference in `scope`. If `within` is given, it is an instance of the add-on
+   * instruction `scope`, and names refer to its members.
+   */
   find(node: Expression, scope: Container | undefined, within?: TagPlace): TagPlace {
     if (!isReference(node)) throw new InputError({ cause: 'a tag is needed, not a value' });
     if (node.kind !== 'name') return this.part(this.find(node.base, scope, within), node);
@@ -89,7 +101,10 @@ export class Places {
     return this.passed.get(tag) ?? this.types.declared(tag.element, dataOf(tag));
   }
 
-  /** An array parameter has the length of its argument, which must then be the same in every call. */
+  /**
+   * Records the argument of an InOut parameter. An array parameter takes its length from the
+   * argument, so all calls must pass the same length.
+   */
   pass(parameter: Tag, argument: DataType | undefined): void {
     const declared = this.typeOf(parameter);
     const remedy = `To take what it writes as free inputs, give --free-blocks ${parameter.owner!.name}.`;
@@ -120,7 +135,7 @@ export class Places {
     const [, program = '', own = ''] = /^\\(\w+)\.(\w+)$/.exec(key) ?? [];
     const foreign = this.source.programs.get(program)?.tags.get(own);
     if (foreign && foreign.owner === scope) return foreign;
-    // Another program's parameter, `\Line.Speed`, is like a tag of the controller.
+    // Another program's parameter, such as `\Line.Speed`, is treated as a controller tag.
     if (foreign && !attribute(foreign.element, 'AliasFor'))
       return { name: `\\${foreign.owner!.name}.${foreign.name}`, element: foreign.element };
     if (/^S:(V|Z|N|C|MINOR)$/.test(key))
@@ -216,7 +231,10 @@ function memberType(type: DataType, name: string): DataType | undefined {
   return isIt('PRE') || isIt('ACC') ? TYPES.DINT : TYPES.BOOL;
 }
 
-/** An alias's target, as if it stood where the alias is used. */
+/**
+ * Sets every source span in an expression to `span`, so that an alias's target is located where the
+ * alias is used.
+ */
 function at(node: Expression, span: Span): Expression {
   if (!('base' in node)) return { ...node, span };
   const indices = node.kind === 'index' && {

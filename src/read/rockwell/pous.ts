@@ -17,10 +17,16 @@ export type ReadRoutine = { readonly routine: Routine } & (
   Ladder | Sheets | { readonly text: TextBody }
 );
 
-/** A program or an add-on instruction as far as it runs. Routines go by the names of their actions. */
+/**
+ * The reachable routines of a program or add-on instruction. `actions` holds the called routines,
+ * by action name.
+ */
 export interface ReadContainer {
   readonly scope: TagScope;
-  /** Of a program, the chosen routine. An instruction's own body only calls its routines. */
+  /**
+   * For a program, the entry routine. For an add-on instruction, a generated diagram that calls its
+   * routines.
+   */
   readonly main: ReadRoutine | { readonly diagram: Diagram<MaybeType> };
   readonly actions: ReadonlyMap<string, ReadRoutine>;
 }
@@ -61,7 +67,7 @@ export function readRoutine(scope: TagScope, routine: Routine): ReadRoutine {
   return { routine, text: { kind: 'st', code } };
 }
 
-/** The routine of an instruction for a scan mode, if that is switched on. */
+/** An add-on instruction's EnableInFalse or Prescan routine, if the definition enables it. */
 function routineFor(
   { container }: TagScope,
   mode: 'EnableInFalse' | 'Prescan',
@@ -74,7 +80,10 @@ function routineFor(
 const aliasesOf = ({ container }: TagScope): Tag[] =>
   [...container.tags.values()].filter(({ element }) => attribute(element, 'AliasFor'));
 
-/** Parameters that are aliases for members of a timer or the like. A subject has them as variables. */
+/**
+ * The alias parameters that point into a timer or other instance. When the instruction itself is
+ * analysed, each gets a separate variable that is copied to or from the member.
+ */
 function copiedAliases(scope: TagScope): Tag[] {
   const isInside = (place: TagPlace): boolean =>
     lineageOf(place)
@@ -83,7 +92,10 @@ function copiedAliases(scope: TagScope): Tag[] {
   return aliasesOf(scope).filter(({ name }) => isInside(scope.find(name)));
 }
 
-/** Runs Logic while EnableIn is true, and EnableInFalse while it is not. */
+/**
+ * Builds an add-on instruction's body: it calls the routine Logic if EnableIn is true, and the
+ * routine EnableInFalse otherwise.
+ */
 function scanModes(scope: TagScope, isSubject: boolean): Diagram<MaybeType> {
   const builder = new DiagramBuilder();
   const calls = new Calls(builder, scope);
@@ -124,7 +136,10 @@ function scanModes(scope: TagScope, isSubject: boolean): Diagram<MaybeType> {
   return { ...builder.build(), convertsAtWires: true };
 }
 
-/** Reads a program from `entry` on, or an instruction, with every routine that is called. */
+/**
+ * Reads a program starting at the routine `entry`, or an add-on instruction, with all routines that
+ * it calls.
+ */
 export function readContainer(scope: TagScope, isSubject: boolean, entry?: Routine): ReadContainer {
   const { container, reading, routines } = scope;
   try {

@@ -56,7 +56,10 @@ function ofText(code: string): string[] {
   });
 }
 
-/** Gives the ST that does what prescan does to a routine, or to a faulty version of some of its elements. */
+/**
+ * Returns a function that generates ST with the effect of the Logix prescan. Its argument is the
+ * routine `original`, or mutated versions of some of its elements.
+ */
 export function prescanOf(original: Body<MaybeType>): (body: Body<MaybeType>) => string {
   const elements = original.kind === 'diagram' ? original.elements : [];
   const expressions = new Map(

@@ -4,8 +4,9 @@ import type { LogixOperand, TagScope } from './scope.js';
 import { partOf } from './types.js';
 
 /**
- * The stored PRE of a timer or counter, if one instruction alone uses it. It can then stand as a
- * number on that instruction's pin, where faults can be seeded in it.
+ * The stored PRE of a timer or counter, if only one instruction uses the tag and nothing else
+ * accesses PRE. The preset can then be modelled as a literal on the instruction's pin, and be
+ * mutated.
  */
 export function fixedPreset(
   scope: TagScope,

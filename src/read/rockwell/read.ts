@@ -21,7 +21,10 @@ import { Variables } from './variables.js';
 import { logixWriter } from './write.js';
 
 interface Subject {
-  /** By the names of their POUs, the chosen ones first. */
+  /**
+   * The programs and add-on instructions by POU name. Those chosen for analysis come before those
+   * that they call.
+   */
   readonly containers: ReadonlyMap<string, ReadContainer>;
   readonly pous: readonly Pou<MaybeType>[];
   readonly globals: readonly Variable[];
@@ -45,7 +48,10 @@ function namesIn({
   ];
 }
 
-/** Which bits and members are variables depends on all the logic, so that is read twice. */
+/**
+ * Reads the chosen logic in two passes. The first finds which bits and members of tags are used,
+ * and so become variables. The second builds the POUs.
+ */
 function readSubject(
   source: LogixExport,
   chosen: readonly Choice[],
@@ -60,7 +66,8 @@ function readSubject(
     ),
   );
   const places = new Places(source, new LogixTypes(source, instructions));
-  // One program cannot use another's alias for a tag that they share.
+  // With several programs, a controller tag is not named after a program's alias, which the other
+  // programs cannot see.
   const shared = new Variables(
     true,
     ({ alias, tag }: TagPlace) => chosen.length === 1 || alias!.owner === tag.owner,
@@ -97,7 +104,8 @@ function readSubject(
     return read;
   };
   readAll();
-  // The tag of an instruction that only other routines call is plain data here.
+  // If an add-on instruction has a tag here but is never called here, read again with its tags as
+  // plain structures.
   const isIdle = ({ type }: TagPlace): boolean => {
     const instruction = type?.kind === 'instance' && instructions.get(type.name.toUpperCase());
     return !!instruction && !inner.has(instruction);
@@ -153,7 +161,10 @@ function refuseUnknown(
   });
 }
 
-/** It stands for a subject that cannot be read, so that the file's others can still be listed. */
+/**
+ * A placeholder POU that carries the error when the chosen logic cannot be read, so that the file's
+ * other routines can still be listed.
+ */
 function refusal(file: string, error: unknown): Subject {
   if (!(error instanceof InputError)) throw error;
   const body = { kind: 'refused', problem: { ...error.problem, file } } as const;
@@ -205,7 +216,8 @@ export function readL5x(
     outsideWriters: (name) => elsewhere.writersOf(name),
     dataTypes: [],
     globals,
-    // A program of a continuous task must not take the period of another task.
+    // Drop unrelated tasks, so that a program in a continuous task does not get another task's
+    // period.
     tasks: isTask ? tasks : tasks.filter((task) => task.pous.length > 0),
     convertsFreely: true,
     dialect: LOGIX_SPELLING,

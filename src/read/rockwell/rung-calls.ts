@@ -16,7 +16,7 @@ import type { TagScope } from './scope.js';
 
 const { BOOL, DINT } = TYPES;
 
-/** One instruction at its place. */
+/** One instruction of a rung, with its element's name and its incoming rung condition. */
 export interface CallStep extends Instruction {
   readonly self: ElementName;
   readonly power: Power;
@@ -35,7 +35,7 @@ export function requireOperands({ name, operands }: CallStep, count: number): vo
   throw new InputError({ cause: `${name} takes ${count} operands, not ${operands.length}` });
 }
 
-/** Adds the instructions of a rung that call other logic. */
+/** Adds a rung's calls to the diagram: JSR, add-on instructions and unsupported instructions. */
 export class CallReader {
   protected readonly calls: Calls;
 
@@ -61,7 +61,10 @@ export class CallReader {
     );
   }
 
-  /** Arguments are copied to the tags of the routine's SBR, and results from those of its RET. */
+  /**
+   * Adds a JSR. Inputs are copied to the operands of the subroutine's SBR, and results are copied
+   * from the operands of its RET.
+   */
   protected subroutine(step: CallStep): void {
     const { calls, scope } = this;
     const [name = '', count = '0', ...passed] = step.operands;
@@ -119,7 +122,8 @@ export class CallReader {
       if (usageOf(parameter) !== 'Output') return;
       const type = scope.find(`${instance}.${parameter.name}`).type ?? DINT;
       let value = calls.result(self, instance, parameter);
-      // On a false rung, outputs are written only after a routine for that case.
+      // On a false rung, output arguments are written only if the instruction runs an EnableInFalse
+      // routine.
       if (!isSet(definition.element, 'ExecuteEnableInFalse')) {
         const ran = calls.impliedRead(
           self,

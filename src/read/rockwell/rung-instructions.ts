@@ -48,10 +48,13 @@ const ARITY: Readonly<Record<string, number>> = {
 /** Adds any instruction of a rung to the diagram. */
 export class InstructionReader extends CallReader {
   readonly presets = new Map<string, { value: XmlElement; tag: Tag }>();
-  /** The condition of the MCR zone that is open. */
+  /** The condition of the current MCR zone. Undefined outside a zone. */
   zone: Power | undefined;
 
-  /** Gives the power after the instruction, if it changes that. */
+  /**
+   * Adds the instruction. Returns the outgoing rung condition, or nothing if that equals the
+   * incoming one.
+   */
   add(step: CallStep): Power | void {
     const { builder, scope } = this;
     const { self, power, operands } = step;

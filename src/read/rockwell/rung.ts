@@ -8,7 +8,10 @@ export interface Instruction extends Span {
   readonly operands: readonly string[];
 }
 
-/** Elements in series. `end` is where one more would be written. */
+/**
+ * Instructions and branches in series. `end` is the offset in the rung's text just after the last
+ * of them.
+ */
 export interface Leg {
   readonly items: readonly (Instruction | Branch)[];
   readonly end: number;

@@ -15,22 +15,28 @@ import {
 import { numberText } from './types.js';
 import { stepOf, type TagAccess, type Variables } from './variables.js';
 
-/** What an instruction reads or writes. A number has no place. */
+/** An operand of an instruction. `place` is absent for a literal. */
 export interface LogixOperand {
-  /** As a box of a diagram holds it. */
+  /** The operand as an expression for a read or write element of the diagram. */
   readonly text: string;
   readonly type: DataType;
   readonly place?: TagPlace;
 }
 
-/** What all the routines of one subject share. */
+/** The state that is shared while reading all routines of the logic under analysis. */
 export interface LogixReading {
   readonly places: Places;
-  /** The add-on instructions that can run, by their names in capitals. */
+  /** The add-on instructions whose logic is simulated, by upper-case name. */
   readonly instructions: ReadonlyMap<string, Container>;
-  /** The instructions that run as free blocks, in capitals. */
+  /**
+   * The upper-case names of the instructions that the user declared free: their outputs become test
+   * inputs.
+   */
   readonly free: ReadonlySet<string>;
-  /** Those that are neither known nor free, each with the first place that uses it. */
+  /**
+   * The unsupported instructions that are not declared free, each with the location of its first
+   * use.
+   */
   readonly unknown: Map<string, string>;
   readonly called: Set<Container>;
 }
@@ -39,10 +45,10 @@ const NUMBER = /^[+-]?\.?\d|^'/;
 
 /** The names that the routines of one program or add-on instruction can use. */
 export class TagScope {
-  /** The routines that run. A call adds to them. */
+  /** The routines called so far. `subroutine` adds to this set. */
   readonly routines = new Set<Routine>();
   readonly unchecked = new Set<string>();
-  /** Where the reader is, for messages. */
+  /** The routine, rung or block that is being read, for error messages. */
   place = '';
   private readonly freeCounts = new Map<string, number>();
 
@@ -57,7 +63,10 @@ export class TagScope {
     return this.reading.places.find(parsed, this.container);
   }
 
-  /** `wanted` stands in where the file does not give the type. */
+  /**
+   * Resolves an operand and records the access. `wanted` is the type to assume if the export gives
+   * none.
+   */
   operand(text: string, access: TagAccess, wanted?: DataType): LogixOperand {
     if (NUMBER.test(text) && access === 'read') return number(text.replace(/^([+-]?)\./, '$10.'));
     if (/^\??$/.test(text)) throw new InputError({ cause: 'an operand is missing' });
@@ -81,7 +90,10 @@ export class TagScope {
     return place;
   }
 
-  /** The place in terms of the variable that holds it. `index` translates its computed indices. */
+  /**
+   * The place as an ST expression that starts at the variable containing it. `index` translates the
+   * array subscripts.
+   */
   expressionOf(place: TagPlace, index: (expression: Expression) => Expression): Expression {
     const { node, parent } = place;
     if (!parent || node.kind === 'name' || this.variables.holder(place) === place)
@@ -94,7 +106,10 @@ export class TagScope {
       : { ...node, base };
   }
 
-  /** What SIZE gives: the length of a dimension of an array, which may be named by an element. */
+  /**
+   * The result of SIZE: the length of one dimension of an array. The operand may be the array or
+   * one of its elements.
+   */
   sizeOf(array: Expression | string, dimension: string): number {
     const place = this.find(array);
     const { type, name } =
@@ -125,7 +140,10 @@ export class TagScope {
     return routine;
   }
 
-  /** The add-on instruction of that name, unless it is missing, encrypted or free. */
+  /**
+   * The add-on instruction with this name, now marked as called. Undefined if it is missing,
+   * encrypted or declared free.
+   */
   instruction(name: string): Container | undefined {
     const found = this.reading.instructions.get(name.toUpperCase());
     if (found) this.reading.called.add(found);
@@ -133,8 +151,9 @@ export class TagScope {
   }
 
   /**
-   * For an instruction that is not known. What it may write is an input, as is all that the logic
-   * only reads. Gives the variables among `operands` that the logic writes too.
+   * Records a use of an unsupported instruction, which may write `operands`. Returns the variables
+   * in them that the logic also writes. The rest need no handling, since a tag that is only read is
+   * already a test input.
    */
   leaveFree(name: string, operands: readonly string[]): LogixOperand[] {
     const { free, unknown } = this.reading;
@@ -153,13 +172,16 @@ export class TagScope {
       .map((place) => ({ text: this.textOf(place), type: this.variables.typeOf(place), place }));
   }
 
-  /** The name under which a free block's outputs are inputs: `DTR_1`, `DTR_2` and so on. */
+  /**
+   * A new instance name for a free block, such as `DTR_1` or `DTR_2`. The test inputs for its
+   * outputs are named after it.
+   */
   freeName(type: string): string {
     this.freeCounts.set(type, (this.freeCounts.get(type) ?? 0) + 1);
     return `${type}_${this.freeCounts.get(type)}`;
   }
 
-  /** Undefined for a number, a keyword, or anything else that is no tag. */
+  /** Like `find`, but returns undefined for a number, a keyword or anything else that is not a tag. */
   tryFind(text: Expression | string): TagPlace | undefined {
     try {
       return this.find(text);
@@ -180,7 +202,7 @@ export class TagScope {
   }
 }
 
-/** `(SHR(word, position) AND 1) = 1`. */
+/** Builds the expression `(SHR(word, position) AND 1) = 1`, which reads one bit. */
 function bitOf(word: Expression, position: Expression, span: Span): Expression {
   const right: Expression = { kind: 'literal', literal: { kind: 'number', value: 1n }, span };
   const args = [word, position].map((value) => ({ direction: 'input', value }) as const);
@@ -194,7 +216,7 @@ function bitOf(word: Expression, position: Expression, span: Span): Expression {
   return { ...operation, operator: '=', left: { ...operation, operator: 'AND', left: shifted } };
 }
 
-/** A number is a DINT or a REAL, unless it needs the bits of a LINT. */
+/** Parses a numeric literal. Its type is REAL or DINT, or LINT if it does not fit in 32 bits. */
 function number(written: string): LogixOperand {
   if (/^[+-]?\d+(\.\d*(e[+-]?\d+)?|e[+-]?\d+)$/i.test(written))
     return { text: written.replace(/\.(?!\d)/, '.0'), type: TYPES.REAL };

@@ -22,19 +22,25 @@ const { BOOL, DINT } = TYPES;
 export interface Sheets {
   readonly diagram: Diagram<MaybeType>;
   readonly shapes: ReadonlyMap<string, SheetElement>;
-  /** Above every ID on the sheets. */
+  /** An ID greater than every ID on the sheets, for elements that a mutant adds. */
   readonly freeId: number;
 }
 
-/** Input references are read before any block runs, and output references written after all have. */
+/**
+ * Reads an FBD routine. As in Logix, input references are read before any block runs, and output
+ * references are written after all blocks have run.
+ */
 export class SheetReader {
   private readonly builder = new DiagramBuilder();
   private readonly wiring = new SheetWiring();
   private readonly calls: Calls;
-  /** For each shape that has been added, the value at each of its outputs. */
+  /**
+   * For each sheet element already in the diagram, a function that returns the value at an output
+   * pin.
+   */
   private readonly added = new Map<SheetElement, (pin: string) => Result>();
   private readonly open = new Set<SheetElement>();
-  /** What each feedback wire carries from the scan before. */
+  /** For each feedback wire, the value that its source had in the previous scan. */
   private readonly fedBack = new Map<XmlElement, Result>();
   private readonly place: string;
 
@@ -155,7 +161,10 @@ export class SheetReader {
     return result;
   }
 
-  /** The values at those of the pins that have wires. A wire at any other pin is refused. */
+  /**
+   * The value wired to each of `pins`, or undefined if it is unwired. Throws if any other pin has a
+   * wire.
+   */
   private inputs(shape: SheetElement, pins: readonly string[]): (Result | undefined)[] {
     const stray = [...shape.wires.keys()].find(
       (pin) => !pins.some((own) => own.toUpperCase() === pin),
@@ -208,7 +217,8 @@ export class SheetReader {
     const written = [element, ...element.children].flatMap(
       (one) => attribute(one, 'Operand') || attribute(one, 'Argument') || [],
     );
-    // A function has no tag whose members could be the inputs.
+    // A free block's outputs are read from its backing tag. A function has no tag, so it gets an
+    // output pin.
     const results = element.name === 'Function' ? [outputPin('Dest')] : [];
     const wire = this.calls.free(nameOf(shape), type, written, results);
     return (pin) => (results.length > 0 ? { wire, type: TYPES.REAL } : this.member(shape, pin));
@@ -218,7 +228,10 @@ export class SheetReader {
     return this.builder.read({ id: `${shape.id}.${pin}`, label: `${pin} of ${shape.label}` }, text);
   }
 
-  /** The block's tag counts only where EnableIn can freeze it, or other logic names its members. */
+  /**
+   * Adds a stateless block. Its backing tag is modelled only if EnableIn can freeze the output, or
+   * if other logic uses the tag's members.
+   */
   private formula(shape: SheetElement, formula: Formula): (pin: string) => Result {
     const { scope, calls } = this;
     const { block, pins, output, neutral } = formula;

@@ -35,7 +35,10 @@ const isBlank = ({ name, children }: XmlElement): boolean =>
       part.name === 'Description' || (part.name.endsWith('Content') && part.children.length === 0),
   );
 
-/** A routine goes by its own name, unless another routine or an instruction has that too. */
+/**
+ * Lists the routines and add-on instructions. A routine is named `Program/Routine` if its own name
+ * is not unique.
+ */
 export function choicesOf({ programs, instructions }: LogixExport): Choice[] {
   const routines = [...programs.values()].flatMap((container) =>
     [...container.routines.values()]
@@ -92,7 +95,10 @@ function named(choices: readonly Choice[], wanted: string): Choice[] {
   return ways.map((way) => choices.filter(way)).find((found) => found.length > 0) ?? [];
 }
 
-/** What was exported; of a whole controller, the one program that its tasks run. */
+/**
+ * The default for `--pou`: the export's target, else the main routines of the scheduled programs,
+ * else every choice.
+ */
 function usual(source: LogixExport, choices: readonly Choice[]): Choice[] {
   const isTarget = (element?: XmlElement): boolean => attribute(element, 'Use') === 'Target';
   const scheduled = new Set(tasksOf(source).flatMap(({ programs }) => programs));
@@ -105,7 +111,10 @@ function usual(source: LogixExport, choices: readonly Choice[]): Choice[] {
   return ways.map((way) => choices.filter(way)).find((found) => found.length > 0) ?? [];
 }
 
-/** The routine or instruction that the settings name, or the main routines of their task. */
+/**
+ * The routine or instruction that the settings name. If they name a task, the main routines of its
+ * programs.
+ */
 export function choose(
   source: LogixExport,
   choices: readonly Choice[],

@@ -25,13 +25,16 @@ import type { TagAccess } from './variables.js';
 export const linesOf = ({ element }: Routine): XmlElement[] =>
   children(child(element, 'STContent'), 'Line');
 
-/** An export puts line ends round the character data of each line. */
+/** The text of one ST line, without the line breaks that the export puts around its CDATA. */
 export const textOfLine = (line: XmlElement): string =>
   textOf(line)
     .replace(/^\s*\n|[\r\n]\s*$/g, '')
     .replace(/[\r\n]/g, ' ');
 
-/** The ST of one scope: its names are resolved, and its instructions become the standard's calls. */
+/**
+ * The ST dialect for one program or add-on instruction. It resolves tag names and translates Logix
+ * instructions to IEC calls.
+ */
 export function dialectOf(scope: TagScope): Dialect {
   return {
     ...LOGIX_SPELLING,
@@ -89,7 +92,10 @@ class Translation {
     };
   }
 
-  /** `wanted` is the type of a tag that the file gives none for. */
+  /**
+   * Translates an expression. `wanted` is the type to assume for a tag whose type the export does
+   * not give.
+   */
   value(node: Expression, wanted?: DataType): Expression {
     if (node.kind === 'name' && node.name.startsWith('.'))
       return {
@@ -163,7 +169,10 @@ class Translation {
     };
   }
 
-  /** A string is a structure, so a literal sets its LEN and its first characters. */
+  /**
+   * A Logix string is a structure, so assigning a literal becomes assignments to LEN and to
+   * elements of DATA.
+   */
   private assignString({
     target: base,
     value,

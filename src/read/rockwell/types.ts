@@ -12,13 +12,19 @@ const MAX_TYPE_NESTING = 50;
 
 const ATOMIC = /^(BOOL|BIT|U?[SDL]?INT|L?REAL)$/i;
 
-/** The types of an export. One that it neither defines nor shows in a tag's data is `unsupported`. */
+/**
+ * Resolves the data types of an export. A type is `unsupported` if neither a definition nor a tag's
+ * data gives its members.
+ */
 export class LogixTypes {
   private readonly known = new Map<string, DataType>();
   private readonly definitions = new Map<string, XmlElement>();
   private depth = 0;
 
-  /** `instructions` are those that run. The tag of any other is plain data. */
+  /**
+   * `instructions` are the add-on instructions that are simulated. Tags of any other are treated as
+   * plain structures.
+   */
   constructor(
     private readonly source: LogixExport,
     private readonly instructions: ReadonlyMap<string, Container>,
@@ -27,7 +33,10 @@ export class LogixTypes {
       this.definitions.set(attribute(type, 'Name').toUpperCase(), type);
   }
 
-  /** Of a tag or a member, by its declaration. Its data shows the members of a predefined type. */
+  /**
+   * The type of a tag or member. Predefined types have no definition in the export, so their
+   * members are taken from `data`.
+   */
   declared(element: XmlElement | undefined, data?: XmlElement): DataType {
     const name = attribute(element, 'DataType') || attribute(data, 'DataType');
     const size = attribute(element, 'Dimensions') || attribute(element, 'Dimension');
@@ -60,7 +69,10 @@ export class LogixTypes {
     });
   }
 
-  /** The visible word that a member of a structure is a bit of. Most bits lie in hidden ones. */
+  /**
+   * For a BOOL member that overlays a bit of another member: that member's name and the bit number.
+   * Undefined if the host member is hidden, as it usually is.
+   */
   overlayOf(type: DataType, name: string): { word: string; bit: number } | undefined {
     const members = child(this.definitions.get(type.name.toUpperCase()), 'Members');
     const member = partOf(members, name);
@@ -86,12 +98,12 @@ const STRING_FIELDS: Field[] = [
   { name: 'DATA', type: arrayOf(TYPES.SINT, [82]) },
 ];
 
-/** Every copy of a tag's stored value. */
+/** The XML elements that hold a tag's stored value. An export repeats the value in several formats. */
 export function dataCopies(element: XmlElement | undefined): XmlElement[] {
   return [...children(element, 'Data'), ...children(element, 'DefaultData')];
 }
 
-/** A tag's stored value, in the one of its forms that names the members. */
+/** A tag's stored value in the Decorated or String format. Raw and L5K data are not read. */
 export function dataOf({ element }: Tag): XmlElement | undefined {
   const copy = dataCopies(element).find((one) =>
     /^(Decorated|String)$/.test(attribute(one, 'Format')),
@@ -117,7 +129,7 @@ export function partOf(data: XmlElement | undefined, name: string): XmlElement |
 
 const ESCAPES: Readonly<Record<string, number>> = { L: 10, N: 10, P: 12, R: 13, T: 9 };
 
-/** The bytes of `'ab$0D'`. */
+/** The bytes of a Logix string literal such as `'ab$0D'`. */
 function bytesOf(text: string): number[] {
   const characters = /'([^]*)'/.exec(text)?.[1].match(/\$[\da-f]{2}|\$.|[^]/gi) ?? [];
   return characters.map((one) =>
@@ -127,7 +139,10 @@ function bytesOf(text: string): number[] {
   );
 }
 
-/** A number in any radix, as ST spells it. The bits of `16#FFFF` are -1 in an INT. */
+/**
+ * Converts a radix or ASCII literal to decimal. It is read as a bit pattern, so `16#FFFF` is -1 for
+ * an INT.
+ */
 export function numberText(text: string, type: DataType): string {
   if (type.kind !== 'elementary' || type.family !== 'integer') return text;
   const literal = text.includes('#') ? parseLiteral(text) : undefined;
@@ -164,7 +179,8 @@ export function initialOf(type: DataType, data: XmlElement | undefined): Initial
       const own = elementaryType(attribute(member, 'DataType'));
       fields.set(attribute(member, 'Name'), own && initialOf(own, member));
     }
-    // Prescan leaves it false in a snapshot, but a call that does not set it runs.
+    // Ignore the stored EnableIn. Prescan may have left it false, but a call that does not set it
+    // must still run.
     fields.delete('EnableIn');
   }
   const given = [...fields].filter((field): field is [string, Initializer] => !!field[1]);

@@ -1,4 +1,4 @@
-/** The rules of this reader that no manual or recorded run has confirmed. */
+/** Assumptions about Logix behaviour that no manual or recorded controller run has confirmed. */
 export const UNCHECKED = {
   zeroDivisor:
     'With a zero divisor, DIV gives the dividend, or infinity for a REAL, and MOD gives 0.',

@@ -7,34 +7,46 @@ import { attribute, isSet, type Tag } from './export.js';
 import { lineageOf, type TagPlace } from './places.js';
 import { dataCopies, dataOf, initialOf } from './types.js';
 
-/** `storage` is a write of memory that only an instruction needs, and `call` is of an instance. */
+/**
+ * How a tag is used. `storage` is a write of working memory, such as a one-shot's storage bit.
+ * `call` is use as a backing tag. `setting` means that the user's settings name it.
+ */
 export type TagAccess = 'read' | 'write' | 'storage' | 'call' | 'setting';
 
 interface Use {
   place: TagPlace;
-  /** How often it is used as a whole, and how its parts are used. */
+  /**
+   * `own` counts the accesses to the place as a whole. `below` lists the kinds of access to its
+   * parts.
+   */
   readonly own: Map<TagAccess, number>;
   readonly below: Set<TagAccess>;
-  /** The type that the logic takes it for. */
+  /** The type inferred from its use, in case the export gives none. */
   wanted?: DataType;
 }
 
 /**
- * Divides the tags into variables. Each member, element and bit that the logic uses by itself is
- * one, so that one bit of a word can be an input while the next is an output.
+ * Splits tags into variables. A member, element or bit that the logic accesses individually becomes
+ * a separate variable, so that one bit of a word can be an input while the next is an output.
  */
 export class Variables {
   private readonly uses = new Map<string, Use>();
-  /** Set once all the logic has been seen. */
+  /** Set once all the logic has been read. No more uses are recorded after that. */
   isClosed = false;
 
-  /** `splits` is false inside a called instruction, whose callers name its parameters whole. */
+  /**
+   * `splits` is false inside a called add-on instruction. Its tags stay whole, as callers pass
+   * whole parameters.
+   */
   constructor(
     private readonly splits: boolean,
     private readonly takesName: (place: TagPlace) => boolean = () => true,
   ) {}
 
-  /** Without an access, it only offers a name. */
+  /**
+   * Records a use of the place. Without `access`, it only records the alias by which the place may
+   * be named.
+   */
   note(place: TagPlace, access?: TagAccess, wanted?: DataType): void {
     if (this.isClosed) return;
     const fixed = lineageOf(place).filter(({ key }) => key);
@@ -52,19 +64,22 @@ export class Variables {
     }
   }
 
-  /** How often the logic uses exactly this place in one of those ways. */
+  /** How many accesses of the given kinds the logic makes to exactly this place. */
   count({ key = '' }: TagPlace, ...accesses: TagAccess[]): number {
     return accesses.reduce((sum, access) => sum + (this.uses.get(key)?.own.get(access) ?? 0), 0);
   }
 
-  /** Whether the logic uses the place, a part of it, or the variable that it lies in. */
+  /**
+   * Whether the logic makes one of these accesses to the place, to a part of it, or to anything
+   * that contains it.
+   */
   touches(place: TagPlace, ...accesses: TagAccess[]): boolean {
     const below = this.uses.get(place.key ?? '')?.below;
     const isWhole = lineageOf(place).some((step) => this.count(step, ...accesses) > 0);
     return isWhole || accesses.some((access) => below?.has(access));
   }
 
-  /** The variable that holds the place. */
+  /** The place itself, or the enclosing tag or member, whichever is modelled as one variable. */
   holder(place: TagPlace): TagPlace | undefined {
     return lineageOf(place).find((step) => this.isWhole(step));
   }
@@ -99,8 +114,8 @@ export class Variables {
   }
 
   /**
-   * A word that would be divided into other variables if these reads were gone, each as often as it
-   * is listed. A mutant without them would have other columns.
+   * Finds a word that would be split into different variables if `reads` were removed (one entry
+   * per removed read). A mutant that removes them would not match the test suite's columns.
    */
   dividedWithout(reads: readonly TagPlace[]): TagPlace | undefined {
     const isLast = (place: TagPlace): boolean =>
@@ -116,7 +131,7 @@ export class Variables {
     return moved && (this.holder(moved) ?? moved);
   }
 
-  /** What the reading assumes for want of a better one. */
+  /** Warnings about guessed types, and about words whose read-only bits cannot be test inputs. */
   doubts(): string[] {
     return this.all().flatMap((place) => {
       const [name, type] = [this.nameOf(place), this.typeOf(place)];
@@ -142,7 +157,8 @@ export class Variables {
     if (!this.splits || use?.own.size || place.type?.kind === 'instance') return true;
     if (!use || place.parent || place.type?.kind !== 'elementary' || use.below.has('setting'))
       return false;
-    // A parameter, or a plain word that is only read or only written, is one column unless its bits have names.
+    // A word stays one variable if it is a parameter, is only read or is only written, unless its
+    // bits have aliases.
     const bits = Array.from({ length: place.type.sort.bits }, (_, bit) =>
       this.uses.get(`${place.key}.${bit}`),
     );
@@ -152,7 +168,7 @@ export class Variables {
   }
 }
 
-/** The name that no alias gave. */
+/** The place's name starting from its base tag, ignoring aliases. */
 function baseName(place: TagPlace): string {
   return place.parent ? baseName(place.parent) + stepOf(place) : place.tag.name;
 }
@@ -170,7 +186,7 @@ function storedValue(place: TagPlace, type: DataType): Initializer | undefined {
   return initialOf(type, place.data) ?? zeroOf(type);
 }
 
-/** A local with no initial value would be taken for an input. */
+/** An explicit zero initial value. Without one, a local variable would be mistaken for an input. */
 function zeroOf({ kind }: DataType): Initializer | undefined {
   if (kind === 'elementary') return { kind: 'scalar', text: '0' };
   return kind === 'array' ? { kind, items: [] } : { kind: 'struct', fields: new Map() };

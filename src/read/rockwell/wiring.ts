@@ -8,9 +8,9 @@ import { attribute } from './export.js';
 export interface SheetElement extends ElementName {
   readonly element: XmlElement;
   readonly sheet: XmlElement;
-  /** The wires that end at it, by the names of its pins in capitals. */
+  /** The incoming wires, keyed by upper-case pin name. */
   readonly wires: Map<string, { readonly element: XmlElement; readonly from: SheetElement }>;
-  /** For each input of its element in the diagram, the pin of the shape that it stands for. */
+  /** Maps the input names of the `Diagram` element to the Logix pin names. */
   readonly pins: Map<string, string>;
 }
 
@@ -21,7 +21,7 @@ const DRAWING = /^(Wire|FeedbackWire|TextBox|Attachment|Description)$/;
 export const typeOf = (element: XmlElement): string =>
   attribute(element, element.name === 'AddOnInstruction' ? 'Name' : 'Type');
 
-/** The shapes of a routine's sheets, and the wires between them. */
+/** The references, connectors and blocks on an FBD routine's sheets, and the wires between them. */
 export class SheetWiring {
   readonly shapes = new Map<string, SheetElement>();
   private readonly senders = new Map<string, SheetElement[]>();
@@ -52,7 +52,7 @@ export class SheetWiring {
     }
   }
 
-  /** Where the wire into a pin comes from, past any connectors. */
+  /** The block or reference that feeds a pin. Follows ICon/OCon connectors to the real source. */
   source(
     shape: SheetElement,
     pin: string,

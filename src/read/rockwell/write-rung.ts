@@ -13,7 +13,10 @@ const SYMBOLS = new Map(Object.entries(OPERATORS).map(([symbol, block]) => [bloc
 
 const branch = (legs: readonly string[]): string =>
   `[${legs.map((leg) => leg && `${leg} `).join(',')}]`;
-/** A computation's IN is an operand, and any other element's is the rung. */
+/**
+ * The pin that receives the rung condition: EN or EnableIn, else IN. On a computation such as MOV,
+ * IN is an operand and does not count.
+ */
 const powerPin = (element: ReadElement): LogixPin | undefined =>
   element.inputs.find(({ name }) => /^(EN|EnableIn)$/i.test(name)) ??
   (element.kind === 'block' && computationNamed(element.type)
@@ -25,17 +28,17 @@ const isTest = ({ name }: Instruction): boolean =>
   /^(XI[CO]|AFI|CMP)$/i.test(name) || !!computationNamed(name)?.isTest;
 
 /**
- * Writes a rung with a fault. Where it can, it changes single instructions. Ladder cannot negate or
- * join power at will, so otherwise each output gets a branch of its own, with added bits for what
- * must be kept between them.
+ * Writes a mutated rung. It edits single instructions in place if it can. Ladder cannot negate or
+ * combine power flow freely, so otherwise the rung is rebuilt with one branch per output
+ * instruction, and new BOOL tags hold the intermediate results.
  */
 export class RungWriter {
   private readonly legs: string[] = [];
-  /** The added bit that holds each element's output. */
+  /** The new BOOL tag that stores an element's output, by element id. */
   private readonly bits = new Map<string, string>();
   private readonly consumers = new Map<string, ReadElement[]>();
 
-  /** `elements` are the rung's own, as they were. */
+  /** `elements` are the unmutated diagram elements of this rung. */
   constructor(
     private readonly file: L5xMutant,
     private readonly rung: Rung,
@@ -63,7 +66,10 @@ export class RungWriter {
     return this.file.element(id)!;
   }
 
-  /** An inverter on the only wire from a contact makes that contact the other kind. */
+  /**
+   * Moves a negation on an input pin to the contact that feeds it (swapping XIC and XIO), if that
+   * contact feeds nothing else.
+   */
   private moveInverters(element: ReadElement): void {
     const inputs = element.inputs.map((pin) => {
       const driver = pin.wire && this.get(pin.wire.element);
@@ -130,14 +136,20 @@ export class RungWriter {
     return this.file.changed.some((one) => one.id === id || one.id.startsWith(`${id}.`));
   }
 
-  /** As ONS and an add-on instruction do. */
+  /**
+   * Whether the instruction computes its outgoing rung condition, as ONS and add-on instructions
+   * do.
+   */
   private passesOwnPower(element: ReadElement): boolean {
     return (
       element.kind === 'block' && (element.type === 'ONS' || !!this.instructionNamed(element.type))
     );
   }
 
-  /** What stands for an instruction that is left out: a use of its tag that never acts. */
+  /**
+   * The replacement text for an omitted instruction. It usually writes the same tag behind an AFI,
+   * so that the tag stays an output but never changes.
+   */
   private disabled(instruction: Instruction): string | undefined {
     const id = this.rung.ids.get(instruction)!;
     const isOmitted = ['', '.out', '.ACC'].some(
@@ -222,7 +234,7 @@ export class RungWriter {
     return isNegated ? `(NOT ${this.value(pin.wire!)})` : this.value(pin.wire!, isWhole);
   }
 
-  /** An operand, or a part of an expression. */
+  /** The Logix text of the value on a wire: an operand, or a subexpression of a CPT or CMP. */
   private value({ element: id }: Wire, isWhole = false): string {
     const element = this.get(id);
     const own = textOfElement(element);
@@ -254,12 +266,14 @@ export class RungWriter {
         throw new Unwritable(
           'an instruction cannot be left out of a rung that another fault rebuilds',
         );
-      // A rung cannot keep the result of a test apart from its power.
+      // A free block's result is ANDed into the rung condition, so ladder cannot mutate the two
+      // separately.
       if (this.file.element(`${element.id}.series`) && this.isChanged(element.id))
         throw new Unwritable(
           `the result of the free block ${action.name} cannot be parted from its power`,
         );
-      // What later instructions need must be kept before this one can change its contacts.
+      // Save the conditions that later instructions need, since this instruction may write the tags
+      // of their contacts.
       for (const { id, order } of pure) {
         const isNeeded = this.usersOf(id).some((user) => user.order! > element.order!);
         if (order! < element.order! && isNeeded && !this.bits.has(id))
@@ -284,7 +298,10 @@ export class RungWriter {
     };
   }
 
-  /** The drawn elements that take an element's output, once the fault has moved its wires. */
+  /**
+   * The elements that read the output of element `id` after the mutation. Implied elements are left
+   * out.
+   */
   private usersOf(id: string): ReadElement[] {
     const users = [...(this.consumers.get(id) ?? []), ...this.file.changed].map((user) =>
       this.get(user.id),
@@ -301,14 +318,17 @@ export class RungWriter {
     return found && isTest(found) && !this.get(id).ladder ? found : undefined;
   }
 
-  /** Adds a branch that keeps a condition in a new bit. */
+  /** Adds a branch that stores the condition in a new BOOL tag, and returns the tag's name. */
   private keep(condition: string): string {
     const bit = this.file.addTag();
     this.legs.push(`${condition}OTE(${bit})`);
     return bit;
   }
 
-  /** A bit that is true for one scan when `level` comes true, in the first scan too. */
+  /**
+   * Adds a rising-edge detector for `level` and returns its output tag. It also fires if `level` is
+   * true in the first scan.
+   */
   private pulse(level: string): string {
     const before = this.file.addTag();
     const bit = this.keep(`${level}XIO(${before})`);
@@ -316,7 +336,7 @@ export class RungWriter {
     return bit;
   }
 
-  /** Instructions in series that pass power while the pin is true, or with `isInverted` false. */
+  /** Rung text that conducts while the pin is true or, with `isInverted`, while it is false. */
   private condition(pin: LogixPin, isInverted = false): string {
     if (pin.stuck !== undefined) return pin.stuck === isInverted ? 'AFI()' : '';
     if (pin.inSeries)

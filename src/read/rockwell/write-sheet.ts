@@ -26,10 +26,10 @@ const STRUCTURES: Readonly<Record<string, string>> = {
   ...{ SETD: 'DOMINANT_SET', RESD: 'DOMINANT_RESET' },
 };
 
-/** How far to the left of a block an added one is drawn. */
+/** The offset at which added blocks are drawn, to the left of and below the mutated block. */
 const STEP = 40;
 
-/** Writes a fault into the sheets of a routine. An inverter becomes a BNOT with a tag of its own. */
+/** Writes a mutation into an FBD routine. A negated pin becomes a BNOT block with a new backing tag. */
 export class SheetWriter {
   private nextId: number;
 
@@ -67,7 +67,8 @@ export class SheetWriter {
     const isOther = own !== textOfElement(before);
     if (element.omitted) {
       if (element.kind !== 'write') throw new Unwritable('a block cannot be left out of a sheet');
-      // A reference that takes its own value keeps the tag among the outputs.
+      // To omit the write, feed the output reference from its own tag. The tag then still counts as
+      // an output.
       return this.connect(shape, '', this.reference(shape, own));
     }
     if (isOther && element.kind !== 'block')
@@ -104,7 +105,10 @@ export class SheetWriter {
       );
   }
 
-  /** The reference or block at the far end of a pin's wire, past what only holds its value. */
+  /**
+   * The reference or block that feeds a pin. Skips `hold` elements, which the reader adds only to
+   * latch a value.
+   */
   private origin({ wire }: LogixPin): { element: ReadElement; output: LogixPin } {
     const element = this.file.element(wire!.element)!;
     if (element.ladder === 'hold') return this.origin(element.inputs[0]);
@@ -122,7 +126,7 @@ export class SheetWriter {
     );
   }
 
-  /** What a pin takes, with blocks added for its inverters and edges. */
+  /** The source to wire to a mutated pin. Adds the blocks needed for negation and edge detection. */
   private start(shape: SheetElement, pin: LogixPin, before: ReadElement): Start {
     if (pin.stuck !== undefined) return this.reference(shape, pin.stuck ? '1' : '0');
     const { element, output } = this.origin(pin);
@@ -148,7 +152,10 @@ export class SheetWriter {
     ]);
   }
 
-  /** The new gate needs a tag of its own type, so no other logic may name the old one's members. */
+  /**
+   * Replaces a Boolean gate with another type. That needs a new backing tag, so it throws if other
+   * logic uses members of the old tag.
+   */
   private replaceGate(shape: SheetElement, element: ReadElement, before: ReadElement): void {
     const { patch, document } = this.file;
     const type = `B${textOfElement(element)}`;
@@ -219,7 +226,7 @@ export class SheetWriter {
     const ID = String(this.nextId++);
     const [X, Y] = ['X', 'Y'].map((axis) => Number(attribute(element, axis)) || 0);
     const place = { X: Math.max(0, X - STEP), Y: Y + STEP * (this.nextId - this.sheets.freeId) };
-    // It comes after all that were there, so that their order stays.
+    // Insert after the existing elements, so that their order of execution does not change.
     const last = [...this.sheets.shapes.values()].findLast((shape) => shape.sheet === sheet)!;
     this.file.patch.insertAfter(last.element, { name, attributes: { ID, ...place, ...own } });
     return ID;

@@ -23,11 +23,14 @@ interface Index {
   readonly byNetwork: ReadonlyMap<number | undefined, ReadElement[]>;
 }
 
-/** The tags, members and bits that a text names, as often as it does. */
+/** The tags, members and bits that the text refers to, with one entry per occurrence. */
 const operandsIn = (text: string): string[] =>
   text.toUpperCase().match(/(?<![\w#.])[A-Z_](?:[\w:.]|\[[\d,]+\])*(?![\w(])/g) ?? [];
 
-/** Refuses a fault after which a word would be read as other columns. */
+/**
+ * Rejects a mutation that changes whether a word is one variable or one per bit. The test suite's
+ * columns would no longer match the mutant.
+ */
 function requireSameColumns(scope: TagScope, before: string, after: string): void {
   const kept = operandsIn(after);
   const lost = operandsIn(before).filter((operand) => {
@@ -42,7 +45,10 @@ function requireSameColumns(scope: TagScope, before: string, after: string): voi
     );
 }
 
-/** The operands of the references that the fault changes or takes a wire from. */
+/**
+ * The operands of the input references that the mutation replaces or disconnects, separated by
+ * spaces.
+ */
 function cutReferences(file: L5xMutant): string {
   const source = (id = ''): string => {
     const element = file.originals.get(id);
@@ -72,7 +78,7 @@ function writeLadder(
     const preset = presets.get(element.id);
     if (!preset) continue;
     file.patch.setAttribute(preset.value, 'Value', operandText(textOfElement(element)));
-    // Studio 5000 would take the old value from the tag's other copies.
+    // Remove the tag's data in other formats, or Studio 5000 would import the old value from there.
     for (const copy of dataCopies(preset.tag.element))
       if (attribute(copy, 'Format') !== 'Decorated') file.patch.replace(copy);
   }
@@ -93,7 +99,10 @@ function writeLadder(
   }
 }
 
-/** Each line is an element of its own, so a change that spans lines is made line by line. */
+/**
+ * Applies an edit to an ST routine. Each line is a separate XML element, so a splice that spans
+ * lines is split up.
+ */
 function writeText(document: XmlDocument, routine: Routine, { splices }: TextEdit): XmlPatch {
   if (splices.some(({ text }) => /\/\/.*\n/.test(text)))
     throw new Unwritable('the changed statement spans lines and has a // comment in it');

@@ -4,12 +4,15 @@ import { textOf, type XmlElement } from '../files/xml.js';
 /** The bits of a `Flags` field. Set and negation together mean reset. */
 export const FLAG = { negation: 1, set: 2, jump: 4, return: 8, rising: 16, falling: 32 } as const;
 
-/** The field of an object, unless it is null. */
+/**
+ * The named field of an object in a TwinCAT `XmlArchive`. Undefined if it is missing or null
+ * (`<n>`).
+ */
 export function field(object: XmlElement | undefined, name: string): XmlElement | undefined {
   return object?.children.find((one) => one.attributes.get('n') === name && one.name !== 'n');
 }
 
-/** A string without its quotes, or the text of any other value. */
+/** A field's value as text. A string loses its enclosing quotes. */
 export function valueOf(object: XmlElement | undefined, name: string): string {
   return textOf(field(object, name)).replace(/^"([^]*)"$/, '$1');
 }
@@ -17,7 +20,10 @@ export function valueOf(object: XmlElement | undefined, name: string): string {
 export const isTrue = (object: XmlElement, name: string): boolean =>
   valueOf(object, name) === 'true';
 
-/** An object with its class, which its list may give. */
+/**
+ * A serialised object and its class name, which comes from its `t` attribute or from its list's
+ * `cet` attribute.
+ */
 export interface Item {
   readonly xml: XmlElement;
   readonly type: string;
@@ -33,7 +39,7 @@ export function itemOf(xml: XmlElement | undefined, usual = ''): Item | undefine
   return xml && xml.name !== 'n' ? { xml, type: xml.attributes.get('t') ?? usual } : undefined;
 }
 
-/** Of an object of the class Flags. */
+/** The bit mask stored in a `Flags` object. Throws if it has unknown bits. */
 export function bitsOf(flags: XmlElement | undefined): number {
   const text = valueOf(flags, 'Flags') || '0';
   if (/^\d+$/.test(text) && Number(text) < 2 * FLAG.falling) return Number(text);
@@ -51,6 +57,9 @@ export function parametersOf(
   return field(field(box, side), list)?.children.map((name) => textOf(name).trim()) ?? [];
 }
 
-/** The operands that an assignment or a box writes. A null entry is the pin that is wired onward. */
+/**
+ * The operands that an assignment or a box writes. An undefined entry marks the output that is
+ * wired to the next element.
+ */
 export const targetsOf = (object: XmlElement): (XmlElement | undefined)[] =>
   itemsOf(field(object, 'OutputItems'), 'OutputItems').map((item) => item?.xml);

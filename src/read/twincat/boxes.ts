@@ -23,7 +23,7 @@ import type { Tree } from './tree.js';
 /** What a diagram needs to know of the blocks that it calls. */
 export interface Callees {
   standard(name: string): TypedBlock | undefined;
-  /** The in-out parameters of one of the project's own, in capitals. */
+  /** The upper-case names of the VAR_IN_OUT parameters of a POU that the project defines. */
   inOuts(name: string): readonly string[] | undefined;
 }
 
@@ -31,7 +31,7 @@ interface Socket extends WrittenPin {
   readonly position: number;
 }
 
-/** Adds a box whose inputs have been added. */
+/** Adds a box to the diagram. The elements that feed its inputs must have been added already. */
 export function addBox(
   parts: NetworkParts,
   callees: Callees,

@@ -10,8 +10,9 @@ const TEXT = /<ST><!\[CDATA\[([^]*?)\]\]>/g;
 const OPERAND = /<v n="Operand">"([^"<]+)"<\/v>|<v n="LValue">(true|false)</g;
 
 /**
- * What the POUs write that a subject does not need. Their files are only searched as text, since
- * to parse a whole project takes many times as long. One that cannot be read is passed over.
+ * Finds the variables that are written by POUs outside the logic under analysis. The files are
+ * searched as text, since parsing a whole project is many times slower. Unreadable files are
+ * skipped.
  */
 export function writesIn(files: readonly string[]): OutsideWrites {
   const writes = new OutsideWrites();

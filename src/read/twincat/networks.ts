@@ -30,7 +30,7 @@ import type { Tree } from './tree.js';
 export interface Networks {
   readonly diagram: Diagram<MaybeType>;
   readonly trees: readonly Tree[];
-  /** Where each element stands. */
+  /** The XML object of each diagram element, by element id. */
   readonly places: ReadonlyMap<string, XmlElement>;
   readonly unchecked: ReadonlySet<string>;
 }
@@ -38,7 +38,10 @@ export interface Networks {
 const isGate = ({ xml, type }: Item): boolean =>
   type === 'BoxTreeBox' && /^(AND|OR)$/i.test(valueOf(xml, 'BoxType')) && !isTrue(xml, 'EN');
 
-/** Reads the networks of a ladder or an FBD body, which are trees whose leaves run first. */
+/**
+ * Reads the networks of a ladder or FBD body. TwinCAT stores them as trees, in which an object's
+ * inputs are its children and run before it.
+ */
 export class NetworkReader {
   readonly parts = new NetworkParts();
   private readonly fanOuts = new Map<string, Power | undefined>();
@@ -146,7 +149,10 @@ export class NetworkReader {
     return itemsOf(xml, 'InputItems').map((item, i) => ({ item, flags: bitsOf(flags[i]?.xml) }));
   }
 
-  /** In a ladder, contacts in series are stored as an AND box, and in parallel as an OR box. */
+  /**
+   * Whether the box represents ladder contacts. TwinCAT stores contacts in series as an AND box,
+   * and in parallel as an OR box.
+   */
   private isContacts(item: Item, { isRung }: NetworkContext): boolean {
     const isBoolean = (input: Item | undefined): boolean =>
       !!input && /^(BOOL|BIT|)$/i.test(valueOf(field(input.xml, 'Operand'), 'Type'));
@@ -189,7 +195,10 @@ export class NetworkReader {
     };
   }
 
-  /** Unless they are sequential, branches with a box do not run while one without conducts. */
+  /**
+   * Reads parallel branches. Unless their mode is Sequential they short-circuit: branches with a
+   * box are skipped while a branch of only contacts conducts.
+   */
   private parallel(item: Item, input: Item | undefined, context: NetworkContext): Tree {
     const before = input && this.tree(input, context);
     const start =
@@ -250,7 +259,10 @@ export class NetworkReader {
     return { ...item, inputs: [source], targets, value };
   }
 
-  /** The power of a rung goes into a box's first input, and into every input of an OR. */
+  /**
+   * Reads a box and its inputs. The incoming power flow goes to the first input, or to every input
+   * of an OR.
+   */
   private box(item: Item, context: NetworkContext): Tree {
     const { xml } = item;
     const [written, hasEnable] = [valueOf(xml, 'BoxType').trim(), isTrue(xml, 'EN')];

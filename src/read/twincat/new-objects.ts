@@ -1,12 +1,15 @@
 import { FLAG } from './archive.js';
 
-/** An object of a network as XML: its class, and what stands between its tags. */
+/** A serialised network object: its class name and its inner XML. */
 export interface Written {
   readonly type: string;
   readonly inner: string;
 }
 
-/** The classes that a fault may add, as an archive's `TypeList` must name them. */
+/**
+ * The GUIDs of the classes that a mutant may add. The archive's `TypeList` must list each class
+ * that is used.
+ */
 export const CLASSES: Readonly<Record<string, string>> = {
   BoxTreeAssign: '{9873c309-1f09-4ebf-9078-42d8057ef11b}',
   BoxTreeBox: '{acfc6f68-8e3a-4af5-bf81-3dd512095a46}',
@@ -22,7 +25,7 @@ export const quoted = (text: string): string =>
 export const tagged = ({ type, inner }: Written, name?: string): string =>
   `<o${name ? ` n="${name}"` : ''} t="${type}">${inner}</o>`;
 
-/** `Add` for ADD. */
+/** A block's name as the `CallType` field spells it: `Add` for ADD. */
 export const callType = (block: string): string => block[0] + block.slice(1).toLowerCase();
 
 const value = (name: string, text: string | number | boolean): string =>
@@ -40,7 +43,7 @@ const flags = (bits: number): string =>
 const outputs = (items: string): string =>
   tagged({ type: 'OutputItemList', inner: `<l2 n="OutputItems">${items}</l2>` }, 'OutputItems');
 
-/** Makes the objects that a fault adds, with Ids from `nextId` on. */
+/** Creates the XML objects that a mutant adds, numbering their Ids from `nextId`. */
 export class NewObjects {
   constructor(private nextId: number) {}
 
@@ -68,7 +71,10 @@ export class NewObjects {
     return { type: 'BoxTreeBox', inner: fields.join('') + this.id() };
   }
 
-  /** With `input` it defines the fan-out, and without it takes its value. */
+  /**
+   * A branch point. With `input`, it defines the branch point `key`; without, it reads that branch
+   * point's value.
+   */
   fanOut(key: number, input?: Written): Written {
     const source = input ? tagged(input, 'Input') : '<n n="Input" />';
     return { type: 'BoxTreeDemux', inner: value('VarId', key) + source + this.id() };

@@ -14,14 +14,17 @@ import {
 import type { Declarations } from '../st/declarations.js';
 import { parseDeclarations } from '../st/parser.js';
 
-/** A POU, a list of globals or a type. Each has a file of its own, which bears its name. */
+/**
+ * A POU, global variable list or data type. Each is stored in a separate file that is named after
+ * it.
+ */
 export interface PlcObject {
   readonly name: string;
   readonly document: XmlDocument;
-  /** `POU`, `GVL` or `DUT`. */
+  /** The `POU`, `GVL` or `DUT` element. */
   readonly xml: XmlElement;
   readonly declarations: Declarations;
-  /** Why its declarations cannot be read. */
+  /** Set if its declarations could not be parsed, with the reason. */
   readonly problem?: Problem;
 }
 
@@ -70,7 +73,10 @@ export function readTask(file: string): Task {
 
 const COMMENT = /\(\*[^]*?\*\)|\/\/.*/g;
 
-/** The words of an object's declarations and code, in capitals, but for the members after a dot. */
+/**
+ * The identifiers in an object's declarations and code, in upper case. Member names after a dot are
+ * left out.
+ */
 function wordsIn({ xml }: PlcObject): Set<string> {
   const named = descendants(xml, 'v').filter((value) =>
     /^(Operand|BoxType|Text)$/.test(value.attributes.get('n') ?? ''),
@@ -78,20 +84,24 @@ function wordsIn({ xml }: PlcObject): Set<string> {
   const texts = [...descendants(xml, 'Declaration'), ...descendants(xml, 'ST'), ...named].map(
     textOf,
   );
-  // A quote may hide what looks like the start of a comment, and a word too many does no harm.
+  // Comments are kept in a text with a string literal, which could contain `//` or `(*`. Extra
+  // words are harmless.
   const code = texts
     .map((text) => (text.includes("'") ? text : text.replace(COMMENT, ' ')))
     .join(' ');
   return new Set(code.toUpperCase().match(/(?<![\p{L}\d_]|[\p{L}\d_\]]\.)[\p{L}_][\p{L}\d_]*/gu));
 }
 
-/** The objects that the roots name, directly or through others. Only those POUs' files are opened. */
+/**
+ * The objects in the files `roots`, and all that they refer to directly or indirectly. Other POU
+ * files are not opened.
+ */
 export function neededBy(roots: readonly string[], files: readonly string[]): PlcObject[] {
   const objects = new Map<string, PlcObject>();
   const open = (file: string): PlcObject => remember(objects, file, () => readObject(file));
   const byWord = new Map<string, Set<string>>();
   for (const file of files.filter((one) => !hasExtension(one, '.TcTTO'))) {
-    // A global and a member of an enumeration may stand without the name of their object.
+    // Globals and enum members can be used unqualified, so index each file by those names too.
     const { variables = [], types = [] } = hasExtension(file, '.TcPOU')
       ? {}
       : open(file).declarations;

@@ -13,15 +13,18 @@ import { type XmlElement } from '../files/xml.js';
 import { FLAG, field, flagsOf, valueOf, type Item } from './archive.js';
 import type { AssignmentTarget, Tree } from './tree.js';
 
-/** What reaches an object from the left. */
+/** The power flow that reaches a network object from the left. */
 export interface NetworkContext {
-  /** The power that its first contact is in series with. */
+  /** The power flow into the object's first contact. */
   readonly power: Power;
   /** The power at the start of the enclosing branch. */
   readonly start: Power;
-  /** Its value is the power of a rung. */
+  /** Whether the object's output is ladder power flow rather than a data value. */
   readonly isRung: boolean;
-  /** Inside a branch that a short circuit may skip, the condition on which it runs. */
+  /**
+   * Set inside a branch that short-circuit evaluation may skip: the condition under which the
+   * branch runs.
+   */
   readonly runs?: Wire;
 }
 
@@ -49,7 +52,10 @@ export const shortCircuit = (what: string): InputError =>
     'In the editor, switch the branch to OR evaluation.',
   );
 
-/** The value is negated before its edge is taken, which makes that the other edge. */
+/**
+ * Decodes an input's negation and edge flags. Negation applies first, so a negated rising edge
+ * becomes a falling edge.
+ */
 function marksOf(flags: number): Marks {
   if (flags & ~(FLAG.negation | FLAG.rising | FLAG.falling) || flags >= FLAG.rising + FLAG.falling)
     throw refusal(`the flags ${flags} are not known on an input`);
@@ -59,9 +65,12 @@ function marksOf(flags: number): Marks {
     : { edge: !(flags & FLAG.rising) === negated ? 'rising' : 'falling' };
 }
 
-/** The diagram under construction, with the leaves and the ends of its trees. */
+/** Holds the diagram being built, and adds operands and assignment targets to it. */
 export class NetworkParts {
-  /** The network that is being read, with the objects at its top and the jumps that wait for its end. */
+  /**
+   * The current network's number. `tops` holds its root objects, and `controls` its jumps and
+   * returns, which are added last.
+   */
   number = 0;
   tops = new Set<XmlElement>();
   readonly controls: ReadElement[] = [];
@@ -70,7 +79,10 @@ export class NetworkParts {
   readonly unchecked = new Set<string>();
   private readonly plainReads = new Set<string>();
 
-  /** The editor gives each object an Id, and keeps it when others change. */
+  /**
+   * Makes an element's id and label from the object's TwinCAT Id, which stays the same when other
+   * objects are edited.
+   */
   name(xml: XmlElement, kind: string, text = ''): ElementName {
     const own = /^\d+/.exec(valueOf(xml, 'Id'))?.[0] ?? `n${this.number}`;
     let id = own;
@@ -115,7 +127,10 @@ export class NetworkParts {
     };
   }
 
-  /** A value that several take is read once. The builder sees to that for contacts. */
+  /**
+   * Latches a variable that feeds several consumers, so that it is read only once. `DiagramBuilder`
+   * already does this for contacts.
+   */
   held(value: Power | undefined): Power | undefined {
     if (!value || value === 'rail' || !this.plainReads.has(value.element)) return value;
     const name = { id: `${value.element}.hold`, label: `value of input ${value.element}` };

@@ -16,7 +16,7 @@ import { declarationOf, type PlcObject } from './objects.js';
 export interface TwincatBody {
   readonly body: Body<MaybeType>;
   readonly language: string;
-  /** The element that holds its ST, or the root of its networks. */
+  /** The XML element that holds the body's ST, or the root of its networks. */
   readonly xml?: XmlElement;
   readonly networks?: Networks;
 }
@@ -24,7 +24,7 @@ export interface TwincatBody {
 export interface TwincatPou {
   readonly pou: Pou<MaybeType>;
   readonly object: PlcObject;
-  /** By the names of their actions. The POU's own has none. */
+  /** The bodies by action name. The POU's main body has the key `undefined`. */
   readonly bodies: ReadonlyMap<string | undefined, TwincatBody>;
 }
 
@@ -34,7 +34,10 @@ const KINDS: Readonly<Record<string, Pou['kind']>> = {
   FUNCTION: 'function',
 };
 
-/** Of Beckhoff's library Tc2_System, which projects name without holding it. */
+/**
+ * Types from Beckhoff's Tc2_System library, which projects use but whose source they do not
+ * include.
+ */
 const SYSTEM_TYPES = `TYPE
   T_AmsPort : UINT; T_AmsNetId : STRING; T_MaxString : STRING; T_AmsNetIdArr : ARRAY[0..5] OF BYTE;
   AMSNETID : T_AmsNetIdArr; ST_AmsAddr : STRUCT netId : T_AmsNetIdArr; port : T_AmsPort; END_STRUCT
@@ -72,7 +75,10 @@ function readBody(
   }
 }
 
-/** What stops every body of a POU. A method runs only if it is called, but for FB_init. */
+/**
+ * The problem, if any, that prevents running any body of the POU: unreadable declarations, or a
+ * method such as FB_init that runs at start-up without being called.
+ */
 function obstacleTo({ problem, xml, name, document }: PlcObject): Problem | undefined {
   const isSetUp = (method: XmlElement): boolean =>
     /^FB_init$/i.test(method.attributes.get('Name') ?? '') ||
@@ -93,7 +99,7 @@ export function readPous(
 ): { pous: TwincatPou[]; globals: Variable[]; dataTypes: DataType[] } {
   const of = (kind: string): PlcObject[] => objects.filter(({ xml }) => xml.name === kind);
   const own = new Map(of('POU').map((object) => [object.name.toUpperCase(), object]));
-  // A name without its list never means one in a list that is `qualified_only`.
+  // Put `qualified_only` lists last, so that an unqualified name resolves to the other lists first.
   const isQualified = (list: PlcObject): number =>
     Number(/'qualified_only'/i.test(declarationOf(list)));
   const lists = of('GVL').toSorted((a, b) => isQualified(a) - isQualified(b));

@@ -4,7 +4,7 @@ import { InputError } from '../../core/support/errors.js';
 import { filesUnder } from '../files/folders.js';
 import { descendants, readXml } from '../files/xml.js';
 
-/** How many folders above a POU's file its project is looked for. */
+/** How many parent folders of a POU's file are searched for a .plcproj. */
 export const MAX_PROJECT_LEVELS = 8;
 
 const OBJECT = /\.Tc(POU|GVL|DUT|TTO)$/i;
@@ -12,7 +12,7 @@ const PROJECT = /\.plcproj$/i;
 
 export interface ProjectFiles {
   readonly folder: string;
-  /** The .plcproj, if there is one. */
+  /** The path of the .plcproj file, if there is one. */
   readonly list?: string;
   /** The POUs, global lists, types and tasks. */
   readonly files: readonly string[];
@@ -25,12 +25,15 @@ function filesIn(folder: string): string[] {
     );
     return entries.map(({ name }) => join(folder, name)).sort();
   } catch {
-    // A folder that cannot be listed holds no project of ours.
+    // Treat an unreadable folder as empty.
     return [];
   }
 }
 
-/** Windows ignores letter case, and the list escapes some characters as `%28`. Absent files are left out. */
+/**
+ * The existing files that a .plcproj lists. Paths match in any letter case, as on Windows, and
+ * escapes such as `%28` are decoded.
+ */
 function listedIn(list: string): ProjectFiles {
   const folder = dirname(list);
   const present = new Map(filesUnder(folder).map((file) => [resolve(file).toLowerCase(), file]));
@@ -48,7 +51,10 @@ function listedIn(list: string): ProjectFiles {
   return { folder, list, files: [...new Set(files)] };
 }
 
-/** The project that a path names or lies in. Without a .plcproj, that is the files beside it. */
+/**
+ * The project that `path` names or belongs to. If there is no .plcproj, the files in the same
+ * folder are used.
+ */
 export function projectAround(path: string): ProjectFiles {
   if (PROJECT.test(path)) return listedIn(path);
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {

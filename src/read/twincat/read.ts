@@ -13,7 +13,10 @@ import { readPous } from './pous.js';
 import { MAX_PROJECT_LEVELS, projectAround } from './project-files.js';
 import { twincatWriter } from './write.js';
 
-/** The files of the POUs that the settings name; else the given file; else what the tasks run. */
+/**
+ * The files of the POUs to analyse: the POU or task that the settings name, else the given file,
+ * else the POUs that the tasks call.
+ */
 function rootsOf(
   path: string,
   files: readonly string[],
@@ -63,7 +66,8 @@ export function readTwincat(
     ? `The project ${around.list} is read`
     : `No .plcproj within ${MAX_PROJECT_LEVELS} folders lists it, so the files beside it are read`;
   const assumptions = [`${reading}${others.length > 0 ? `, for ${others.join(', ')}` : ''}.`];
-  // Of several programs, the one file that is the project's must not be chosen in silence.
+  // If several programs qualify, report an error that asks for --pou rather than silently picking
+  // one.
   const isAmbiguous = roots.length > 1 && given.task === undefined;
   const problem = {
     file: path,
@@ -113,7 +117,7 @@ export function readTwincat(
       given.task === undefined ? { ...given, pou: given.pou ?? project.pous[0].name } : given,
     profile,
     candidates: [],
-    // Each POU is then listed by its own file.
+    // With empty `choices`, the POUs are listed file by file instead of for the whole project.
     ...(isAmbiguous && { choices: [] }),
     files,
     under: (changed) => ({ ...project, rules: { ...project.rules, ...changed } }),

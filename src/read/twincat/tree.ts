@@ -8,22 +8,31 @@ export interface AssignmentTarget {
   readonly operand: XmlElement;
 }
 
-/** An object of a network with what it became in the diagram, for writing it again. */
+/** A network object and the diagram elements made from it, kept so that mutants can be written. */
 export interface Tree extends Item {
-  /** Its own element, if it has one. */
+  /** The id of the object's diagram element, if it has one. */
   readonly id?: string;
-  /** What it hands on. Absent for an input that has no wire. */
+  /** The object's output signal. Absent for an unconnected input. */
   readonly value?: Power;
   readonly inputs: readonly Tree[];
-  /** For a box, the position among its element's inputs of each of `inputs`. */
+  /** For a box: the index of each of `inputs` among the diagram element's input pins. */
   readonly pins?: readonly number[];
-  /** The AND that puts it in series. For a chain of contacts, one for each input after the first. */
+  /**
+   * The ids of the ANDs that join the object to the incoming power flow. Contacts in series have
+   * one for each contact after the first.
+   */
   readonly gates?: readonly string[];
-  /** It starts from a branch's power, and so would each input of an OR in its place. */
+  /**
+   * The object is fed by the power at the start of a parallel branch. An OR put in its place would
+   * get that power on every input.
+   */
   readonly isInBranch?: boolean;
   readonly targets?: readonly AssignmentTarget[];
-  /** The flags that its box holds for it. */
+  /** The negation and edge flags that the parent object stores for this input. */
   readonly inherited?: number;
-  /** Elements that stand for its flags or its short circuit. A fault in them has no file. */
+  /**
+   * The ids of the elements that model the object's flags or short-circuit evaluation. Mutations of
+   * these cannot be written to a file.
+   */
   readonly fixed?: readonly string[];
 }

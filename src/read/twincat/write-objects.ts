@@ -28,7 +28,7 @@ export const within = (tree: Tree): Tree[] => [tree, ...tree.inputs.flatMap(with
 
 interface Index {
   readonly elements: ReadonlyMap<string, ReadElement>;
-  /** The tree at the top of a network that each element lies in. */
+  /** For each element id, the root of the network tree that contains the element. */
   readonly tops: ReadonlyMap<string, Tree>;
   readonly freeId: number;
 }
@@ -53,7 +53,7 @@ function indexOf({ text }: XmlDocument, networks: Networks): Index {
   }));
 }
 
-/** One fault, with the changes that it makes to single objects of a network. */
+/** Base class for writing one mutation: makes the changes to individual network objects. */
 export class ObjectWriter {
   protected readonly index: Index;
   protected readonly edited: Map<string, ReadElement>;
@@ -67,7 +67,8 @@ export class ObjectWriter {
     this.index = indexOf(document, networks);
     this.edited = new Map(edit.elements.map((element) => [element.id, element]));
     this.make = new NewObjects(this.index.freeId);
-    // A fault in the rail, or in what only holds a value, is one on the wires from there.
+    // The power rail and `hold` latches have no XML object, so move their mutations to the pins
+    // that they feed.
     for (const element of edit.elements.filter(({ id }) => !this.index.tops.has(id)))
       this.moveOnward(element);
   }
@@ -98,7 +99,7 @@ export class ObjectWriter {
     return this.edited.get(id) ?? this.index.elements.get(id)!;
   }
 
-  /** An object with changes to what is inside it. */
+  /** A copy of an object with the splices applied to its inner XML. */
   protected changed(xml: XmlElement, type: string, splices: readonly Splice[]): Written {
     const { text } = this.document;
     const start = text.indexOf('>', xml.start) + 1;
@@ -112,7 +113,7 @@ export class ObjectWriter {
     };
   }
 
-  /** The text that takes an object's place, with its own start tag while its class stays. */
+  /** The XML that replaces an object. The original start tag is kept if the class is unchanged. */
   protected retagged({ xml, type }: Tree, written: Written): string {
     const { text } = this.document;
     const open = text.slice(xml.start, text.indexOf('>', xml.start) + 1);
@@ -138,7 +139,10 @@ export class ObjectWriter {
     ];
   }
 
-  /** `marks` are those of the pin that it feeds, which an operand can take among its flags. */
+  /**
+   * Writes a variable operand. `marks` is the pin that it feeds, whose negation and edge are merged
+   * into the operand's flags.
+   */
   protected operand(tree: Tree, marks?: AnyPin): Written {
     const box = this.get(tree.id!);
     const [{ negated, edge }] = box.outputs;
@@ -163,7 +167,7 @@ export class ObjectWriter {
     return edge && inverts ? this.make.gate('NOT', [written]) : written;
   }
 
-  /** A fixed value, with the source still there to run. */
+  /** Forces a signal to `value` with `OR TRUE` or `AND FALSE`, so that `source` is still evaluated. */
   private forced(source: Written, value: boolean): Written {
     return this.make.gate(value ? 'OR' : 'AND', [
       source,
@@ -187,7 +191,10 @@ export class ObjectWriter {
     ];
   }
 
-  /** The flags of a target, and the pin with those of its faults that flags cannot hold. */
+  /**
+   * Expresses a mutation of an assignment target as changes to its operand and flags. `rest` is the
+   * input pin with any mutations that flags cannot express.
+   */
   protected targetFlags({ id, operand }: AssignmentTarget): { changes: Splice[]; rest?: AnyPin } {
     const element = this.get(id);
     const [pin] = element.inputs;
@@ -196,7 +203,7 @@ export class ObjectWriter {
     const isControl = element.kind !== 'write';
     if (element.omitted && !isControl && pin.type?.name !== 'BOOL')
       throw new Unwritable('an assignment of a value other than BOOL cannot be left out');
-    // A set coil that gets no power leaves its variable as it is.
+    // An omitted coil becomes a set coil with no power, which never changes its variable.
     const storage = element.omitted && !isControl ? 'set' : pin.storage;
     const negated = pin.negated && !element.omitted;
     const kind = isControl ? flagsOf(operand) & ~FLAG.negation : storage ? FLAG.set : 0;

@@ -10,7 +10,10 @@ import { CLASSES, quoted, tagged, type Written } from './new-objects.js';
 import type { AssignmentTarget, Tree } from './tree.js';
 import { ObjectWriter, idsOf, within, type AnyPin } from './write-objects.js';
 
-/** Writes a fault into networks. It changes flags and texts where it can, and else adds NOT, AND or OR boxes. */
+/**
+ * Writes a mutation into ladder or FBD networks. It edits flags and operands where it can, and
+ * otherwise adds NOT, AND or OR boxes.
+ */
 export class TreeWriter extends ObjectWriter {
   /** The instances whose declarations must change, with their new types. */
   readonly retyped = new Map<string, string>();
@@ -39,7 +42,10 @@ export class TreeWriter extends ObjectWriter {
     }
   }
 
-  /** What feeds a pin, with the pin's own faults. `tree` fed it before. */
+  /**
+   * Writes the subtree that feeds a pin, with the pin's mutations applied. `tree` is the pin's
+   * original source.
+   */
   private pin(
     pin: AnyPin,
     before: AnyPin,
@@ -74,14 +80,18 @@ export class TreeWriter extends ObjectWriter {
       return this.operand(source, { ...pin, negated });
     if (!source.inherited || (!negated && pin.stuck === undefined && !pin.inSeries))
       return this.marked({ ...pin, negated }, this.tree(source));
-    // The flag that the box holds for this input acts after any box that is added before it.
+    // The box applies its input flag after any gate inserted here, so wrap the mutation in two NOTs
+    // to compensate.
     if (source.inherited !== FLAG.negation)
       throw new Unwritable('the input has an edge flag, which would act after the fault');
     const inverted = (one: Written): Written => this.make.gate('NOT', [one]);
     return inverted(this.marked({ ...pin, negated }, inverted(this.tree(source))));
   }
 
-  /** Whether one of a box's inputs may change what another uses. A plain variable is read last. */
+  /**
+   * Whether the order of a box's inputs matters, because evaluating one may write what another
+   * reads. Plain variables are ignored, as they are read last.
+   */
   private dependOnOrder(inputs: readonly Tree[]): boolean {
     const uses = inputs
       .filter(
@@ -98,7 +108,10 @@ export class TreeWriter extends ObjectWriter {
     );
   }
 
-  /** The words of the variables and fan-outs in a tree. The project's own code may change any. */
+  /**
+   * The variables and branch points that a tree uses (`named`) and may write (`changed`). With
+   * `callsOwnCode`, it runs user code that may write anything.
+   */
   private usesOf(tree: Tree): { named: string[]; changed: string[]; callsOwnCode: boolean } {
     const trees = within(tree);
     const elements = trees.flatMap(idsOf).flatMap((id) => this.index.elements.get(id) ?? []);
@@ -136,7 +149,8 @@ export class TreeWriter extends ObjectWriter {
       );
     const hasFaultyGate = gates.some((gate) => this.edited.has(gate));
     if (type === 'BoxTreeOperand') return hasFaultyGate ? this.inSeries(tree) : this.operand(tree);
-    // A box's own flags, and those for its inputs, would not follow it into new boxes.
+    // Reject a mutation that wraps a flagged box in new boxes: the flags would apply at the wrong
+    // point.
     const isRebuilt =
       hasFaultyGate || (!!id && !!this.edited.get(id)?.outputs.some(({ negated }) => negated));
     if (
@@ -186,7 +200,10 @@ export class TreeWriter extends ObjectWriter {
     return enable ? this.joined(gates[0], [enable, result]) : result;
   }
 
-  /** The power that a branch starts with has no object, so only the contact's side can change. */
+  /**
+   * Writes a mutation of the first contact in a parallel branch. The branch's incoming power has no
+   * XML object, so only the contact can be changed.
+   */
   private inSeries(tree: Tree): Written {
     const gate = this.get(tree.gates![0]);
     const [power, contact] = gate.inputs;
@@ -215,7 +232,10 @@ export class TreeWriter extends ObjectWriter {
     return gate.outputs[0].negated ? this.make.gate('NOT', [written]) : written;
   }
 
-  /** Contacts in series. A fault in the power between two of them takes a box for each join. */
+  /**
+   * Writes contacts in series. They stay one box if possible; a mutation of the power between two
+   * contacts needs a two-input box for each join.
+   */
   private chain({ xml, type, inputs, gates }: Tree): Written {
     const side = (gate: ReadElement, i: number, tree: Tree): Written =>
       this.pin(gate.inputs[i], this.index.elements.get(gate.id)!.inputs[i], tree);
@@ -301,7 +321,10 @@ export class TreeWriter extends ObjectWriter {
     ]);
   }
 
-  /** Where a fault parts the coils of one assignment, each gets its own behind a fan-out. */
+  /**
+   * If a mutation changes the power to individual coils of a multi-coil assignment, rewrites it as
+   * a branch point and one assignment per coil.
+   */
   private split({ xml, inputs: [source], targets }: Tree): Written[] | undefined {
     const results = targets!.map((target) => this.targetFlags(target));
     if (results.every(({ rest }) => !rest)) return undefined;

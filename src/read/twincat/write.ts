@@ -17,7 +17,10 @@ import type { TwincatPou } from './pous.js';
 import type { ProjectFiles } from './project-files.js';
 import { TreeWriter } from './write-tree.js';
 
-/** Gives one instance another type. One that shares its declaration with others gets its own. */
+/**
+ * Changes the declared type of one instance. If it shares a declaration (`a, b : TON`), it is moved
+ * to a new one.
+ */
 function retyping(object: PlcObject, name: string, type: string): Splice[] {
   const all: Token[] = [];
   for (const tokens = new Tokens({ text: declarationOf(object) }); !tokens.done;)
@@ -103,7 +106,8 @@ export function twincatWriter(
   };
 
   const isAlone = files.length === 1;
-  // Without a list, a POU finds only the files beside it, and a folder all below it.
+  // Without a .plcproj, opening a POU file loads only its own folder. So if the files span folders,
+  // the mutant's entry point is the root folder.
   const entry =
     list || files.every((file) => dirname(file) === dirname(files[0])) ? nameOf(files[0]) : '.';
   return {
