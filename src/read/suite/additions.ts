@@ -19,7 +19,7 @@ import { durationOf, isScans } from './units.js';
 import { waitIn } from './waits.js';
 import { stepTexts, waitColumns, type StepText } from './write.js';
 
-/** An expected value for a row of a test that is in the sheet. */
+/** An expected output value to write into a row of an existing test. */
 export interface AddedCheck {
   readonly test: Suite[number];
   readonly row: number;
@@ -31,17 +31,18 @@ export interface AddedCheck {
 }
 
 export interface AddedTest extends SuiteTest {
-  /** Such as `for RS 6: RS becomes SR`. */
+  /** Why the test was added, such as `for RS 6: RS becomes SR` for a test that kills that mutant. */
   readonly purpose?: string;
 }
 
 /**
- * Puts checks and tests into a user's sheet, in its own columns and words. New rows are inserted
- * below the last step, and so above a footer. New columns go to the right of the last.
+ * Computes the edits that add expected values and tests to a user's sheet, using the sheet's own
+ * columns and spellings. New rows go below the last step and above any footer. New columns go at
+ * the right.
  */
 export class Additions {
   private readonly cells: CellEdit[] = [];
-  /** The row before which rows are inserted, and how many. */
+  /** New rows are inserted before the row with this index. `count` is how many. */
   private readonly at: number;
   private count = 0;
   private readonly numbers: NumberStyle;
@@ -110,7 +111,10 @@ export class Additions {
     return Array.from(kinds, ([kind, own]) => `${kind}: ${own.map(text).join(', ')}`).join('; ');
   }
 
-  /** A merged cell is split where a check is put into it, and its other rows keep their value. */
+  /**
+   * A merged cell is split when an expected value is written into it. This copies its old value to
+   * the other cells that it covered.
+   */
   private spreadMergedValues(): void {
     const { sheet } = this.table;
     const edited = new Set(this.cells.map(({ row, column }) => `${row},${column}`));
@@ -128,7 +132,7 @@ export class Additions {
     }
   }
 
-  /** Returns the new rows with their marks. */
+  /** Appends the tests. Returns each new row's index and its note for the `fbdmut` column. */
   private addTests(tests: readonly AddedTest[]): [number, string][] {
     const { sheet, columns } = this.table;
     const test = columns.test ?? this.addTestColumn();
@@ -155,7 +159,7 @@ export class Additions {
       while (names.has(`added-${++number}`));
       return stepTexts(this.machine, added).map((step, index): [number, string] => {
         const row = this.at + this.count++;
-        // The columns that stay empty get the look of the others too.
+        // Write the unused cells too, so that the whole row gets the same formatting.
         for (let cell = 0; cell < sheet.header.length; cell++)
           if (!filled.has(cell)) this.put(row, cell, '');
         this.put(row, test, `added-${number}`);
@@ -184,7 +188,10 @@ export class Additions {
     return column;
   }
 
-  /** A local that the sheet leaves out gets a column only if a new test sets it. */
+  /**
+   * The column index for an input. One that the sheet lacks gets a new column only if it is a
+   * driven variable or a new test changes its value.
+   */
   private inputCell(index: number, tests: Suite): number | undefined {
     const own = this.table.columns.inputs.find((column) => column.index === index);
     if (own) return own.cell;

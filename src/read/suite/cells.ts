@@ -12,7 +12,7 @@ export function isUnchecked(text: string): boolean {
   return /^([-–—?x×*]?|--+|n\/a|any|don['’]?t care)$/i.test(text);
 }
 
-/** A whole number, with or without marks between its thousands. */
+/** Parses a whole number, with or without thousands separators. */
 export function countOf(text: string): number | undefined {
   const digits = /^\+?(\d+|\d{1,3}(?:[.,'’\s]\d{3})+)(?:[.,]0{1,2})?$/.exec(text)?.[1];
   return digits === undefined ? undefined : Number(digits.replace(/\D/g, ''));
@@ -27,7 +27,7 @@ export function nearestZero({ type, min, max, usual }: Input): Value {
   return min > 0 ? min : max < 0 ? max : fit(type.sort, 0);
 }
 
-/** Reads the cells of one sheet as values, in its style of numbers and its units. */
+/** Parses the cells of one sheet as values, using the sheet's decimal mark and column units. */
 export class CellReader {
   private readonly numbers: NumberStyle;
   /** Caches the last cell parsed in each column, since most cells repeat the one above. */

@@ -75,7 +75,7 @@ export function bindColumns(sheet: Sheet, headers: Headers, warn: Warn): Columns
   ];
   checkInputs(sheet, absent, unbound, namesOf(sheet, headers, spare), warn);
   checkDropped(sheet, headers, columns, spare);
-  // FBDTester's format has no header row, and its reader says what it leaves out.
+  // An FBDTester file has no header row. Its own reader warns about ignored columns.
   const rows = sheet.headerIndex === undefined ? [] : sheet.rows;
   const names = spare
     .filter((cell) => sheet.header[cell] || rows.some((row) => row.cells[cell]))
@@ -140,8 +140,8 @@ function bound<P extends Port>(
 }
 
 /**
- * Takes the column for a role such as `test` or `hold` out of `cells`. Undefined if a program
- * variable of the same name needs that column.
+ * Picks the column for a role such as `test` or `hold` from `cells`, the columns with that header,
+ * and removes it. Undefined if a program variable of the same name needs the column.
  */
 function takeOwn(
   name: Role,
@@ -168,8 +168,8 @@ function badTarget(sheet: Sheet, header: string, target: string, machine: Machin
 }
 
 /**
- * Reports the inputs that have no column. `spare` holds the header and the bare name of each
- * unbound column.
+ * Throws for required inputs that have no column, and warns of optional ones. `spare` lists the
+ * unmatched columns, as header and extracted name, for suggesting a misspelling.
  */
 function checkInputs(
   sheet: Sheet,

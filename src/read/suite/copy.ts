@@ -16,7 +16,10 @@ export const takesAdditions = ({ sheets }: SuiteFile): boolean =>
     ({ sheet, columns }) => sheet.headerIndex !== undefined && columns.stamp.length === 0,
   );
 
-/** A copy of a CSV file or a workbook with more checks, and more tests in its last sheet. */
+/**
+ * A copy of a CSV file or workbook with `checks` (expected values) filled in, and `tests` appended
+ * to its last sheet of tests.
+ */
 export async function markedCopy(
   source: SuiteFile,
   machine: Machine,
@@ -56,7 +59,8 @@ function editCsv(
   );
   while (rows.length < at + count) rows.push([]);
   for (const { row, column, value } of edits) {
-    // A negative number with a decimal comma is not a formula, so it needs no guarding apostrophe.
+    // `guard` prefixes an apostrophe to text that looks like a formula. A number such as -1,5 must
+    // not get one.
     rows[row][column] = /^-\d+,\d+(e[+-]?\d+)?$/.test(`${value}`) ? `${value}` : guard(value);
   }
   const newline = /\r\n?|\n/.exec(original.text)?.[0] ?? '\n';

@@ -8,12 +8,12 @@ import { HEADER_SEARCH_ROWS, headerScore, noHeader, tableAt } from './table.js';
 const DELIMITERS = [',', ';', '\t', '|'];
 const MAX_HEADER_LINES = 50;
 
-/** A text file as it stands. */
+/** A CSV file split into cells, before any cell is interpreted. */
 export interface CsvCells {
   readonly delimiter: string;
   /** The lines above the header, which need not be valid CSV. */
   readonly titles: readonly string[];
-  /** A row for each title, then the header and all the other rows. */
+  /** All rows of the file: the title lines, then the header, then the data. */
   readonly rows: string[][];
 }
 
@@ -63,7 +63,10 @@ export function csvSheet(file: string, text: string, headers: Headers): Sheet {
   return { file, ...tableAt(rows, titles.length, headers), usesPoint: delimiter === ',' };
 }
 
-/** A space before an opening quote hides the quote from the parser. */
+/**
+ * Trims a cell, and strips the quotes that the CSV parser keeps if a space precedes the opening
+ * one.
+ */
 function clean(cell: string): string {
   const text = cell.trim();
   return unguard(text !== cell && /^".*"$/.test(text) ? text.slice(1, -1).trim() : text);

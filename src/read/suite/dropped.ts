@@ -22,11 +22,14 @@ interface Dropped {
   readonly columns: Columns;
   readonly cell: number;
   readonly meaning: Meaning;
-  /** The cells that are filled. */
+  /** The column's cell texts, without empty and "don't care" cells. */
   readonly texts: readonly string[];
 }
 
-/** The entries of a column map that the headers suggest: `{ Start button: start }`. */
+/**
+ * Suggests a `columns` setting for headers that resemble one variable each, such as `columns: {
+ * Start button: start }`.
+ */
 export function likelyMap(
   headers: readonly (readonly [header: string, name: string])[],
   ports: readonly Port[],
@@ -38,12 +41,15 @@ export function likelyMap(
   return entries.length > 0 ? `columns: { ${entries.join(', ')} }` : '';
 }
 
-/** Why a column seems to matter, and what it may be. */
+/**
+ * Parts of an error message: why an unknown column should not be ignored, and what it probably
+ * should be named.
+ */
 type Doubt = readonly [reason: string, guess: string];
 
 /**
- * Checks the columns that were bound to nothing. Silently ignoring one that was meant to be read
- * would pass a suite that never ran as written.
+ * Throws if a column that matches no variable or role seems meant to be read. Ignoring it could let
+ * a suite pass without running as its author intended.
  */
 export function checkDropped(
   sheet: Sheet,
@@ -89,7 +95,10 @@ export function checkDropped(
   }
 }
 
-/** The header and the bare name of these columns. */
+/**
+ * For each column index in `cells`: the header, and the name in it without unit, address or
+ * `Expected`.
+ */
 export function namesOf(
   sheet: Sheet,
   headers: Headers,
@@ -108,7 +117,8 @@ function isHarmlessCopy({ sheet, columns, cell, meaning: { role }, texts }: Drop
   const changes = (cells: readonly string[], at: number): boolean =>
     !!cells[at] && last[at] !== (last[at] = cells[at]);
   const steps = sheet.rows.filter(({ cells }) => columns.inputs.some(({ cell }) => cells[cell]));
-  // A description may change within a test, and a name may be the same for two.
+  // A column of prose is a description, which may change within a test. A column of names may
+  // repeat across tests, but must not change within one.
   const isProse = !texts.every(isValueLike);
   return (
     isProse || steps.every(({ cells }) => +changes(cells, cell) <= +changes(cells, columns.test!))

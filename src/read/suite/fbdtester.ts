@@ -43,8 +43,8 @@ export function fbdTesterSheet(file: string, text: string, machine: Machine, war
 }
 
 /**
- * The column for a name that FBDTester lists: an input, or a state variable's initial value if the
- * Machine has a column for that.
+ * Maps a name from FBDTester's input list to the input of that name, or else to the column that
+ * sets that state variable's initial value.
  */
 function columnFor(name: string, { inputs, outputs, registers }: Machine): string | undefined {
   const find = (ports: readonly Port[], wanted: string): Port | undefined =>

@@ -1,10 +1,13 @@
 import { columnName, rowError, rowList, type Row, type Sheet, type Warn } from './sheet.js';
 
-/** The columns that a table's reader uses, grouped by the effect of strikethrough in them. */
+/** The indexes of the columns that are read, grouped by how strikethrough in them is treated. */
 export interface ReadCells {
   /** The value columns. A row counts as struck out if all its non-empty cells in them are. */
   readonly values: readonly number[];
-  /** The value columns in which a single cell may be struck out. Such a cell is read as empty. */
+  /**
+   * The columns of expected values. A single struck-out cell is allowed there, and is read as
+   * empty.
+   */
   readonly checks: readonly number[];
   readonly name?: number;
 }
@@ -16,8 +19,9 @@ export interface Formatted {
 }
 
 /**
- * Applies strikethrough to the sheet: struck-out rows get `isStruck`, and struck-out checks become
- * empty. It warns of hidden rows, columns and digits, which are still read.
+ * Applies strikethrough: struck-out rows get `isStruck`, and struck-out expected values are
+ * cleared. Hidden rows, hidden columns and digits hidden by rounding are still read, with a
+ * warning.
  */
 export function withFormats(sheet: Sheet, read: ReadCells, warn: Warn): Formatted {
   const [struck, cleared, hidden, rounded]: number[][] = [[], [], [], []];

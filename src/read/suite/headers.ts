@@ -4,14 +4,14 @@ import { columnKey, type Role } from './sheet.js';
 import { ADDRESS, isScans, isUnit, timeUnit } from './units.js';
 
 /**
- * What a column holds for its variable. `actual` is a value recorded from the plant, not an
- * expected one.
+ * Whether a column holds a variable's input value, its expected value, or an `actual` value
+ * recorded from the plant.
  */
 export type Side = 'input' | 'expected' | 'actual';
 
-/** What a header says. It may fit an input, an output and a role at once. */
+/** A parsed column header. It may match an input, an output and a role such as `test` all at once. */
 export interface Meaning {
-  /** The header, or what the column map puts in its place. */
+  /** The header's text, or the name to which the `columns` setting maps it. */
   readonly text: string;
   readonly isMapped: boolean;
   /** The text without its unit, its address and a word such as `Expected`. */
@@ -59,7 +59,10 @@ export function sideOf(word: string): Side | undefined {
   return SIDES.find(([, words]) => words.test(word.replace(/[.:]$/, '')))?.[0];
 }
 
-/** The letters and digits of a name, so that `Contactor Closed` is `contactor_closed`. */
+/**
+ * A key for loose matching: only letters and digits, in upper case, so that `Contactor Closed`
+ * matches `contactor_closed`.
+ */
 export function wordsKey(name: string): string {
   const upper = name
     .normalize('NFKC')
@@ -68,12 +71,12 @@ export function wordsKey(name: string): string {
   return upper.replace(/(?<=\d)[.,_](?=\d)/g, '\0').replace(/[^\p{L}\p{N}\0]|-(?=\D)/gu, '');
 }
 
-/** `%IX0.1`, `%i0.1` and `I0.1` are one address. */
+/** Normalises an address, so that `%IX0.1`, `%i0.1` and `I0.1` compare equal. */
 function addressKey(address: string): string {
   return columnKey(address).replace(/^%?([IQM])X?/, '%$1');
 }
 
-/** Looks up inputs or outputs by an approximate name. A name that matches two finds neither. */
+/** Looks up inputs or outputs by an approximate name. An ambiguous name finds nothing. */
 class PortIndex {
   private readonly exact = new Map<string, number>();
   private readonly loose = new Map<string, number[]>();
@@ -144,7 +147,7 @@ function readingsOf(text: string): Parts[] {
   return readings;
 }
 
-/** Says what headers mean for one program. */
+/** Matches column headers to one program's inputs and outputs, and to roles such as `test`. */
 export class Headers {
   private readonly inputs: PortIndex;
   private readonly outputs: PortIndex;
@@ -171,7 +174,10 @@ export class Headers {
     });
   }
 
-  /** How many variables, and how many columns of any kind, the cells of a row name. */
+  /**
+   * Counts the distinct variables that a row's cells name. `columns` also counts roles such as
+   * `test`.
+   */
   count(cells: readonly string[]): { variables: number; columns: number } {
     const [variables, roles] = [new Set<string>(), new Set<Role>()];
     for (const cell of cells) {

@@ -1,6 +1,7 @@
 /**
- * A cause-and-effect matrix has a row for each cause and a column for each effect, or the reverse,
- * and a mark where the one must bring about the other. It is rewritten here as a table of tests.
+ * A cause-and-effect matrix has a row for each cause and a column for each effect, or the reverse.
+ * A mark means that the cause must trigger the effect. This module converts such a matrix to a
+ * table of tests.
  */
 
 import { inputColumns } from '../../core/machine/driven.js';
@@ -17,8 +18,8 @@ const isBlank = (text: string): boolean => /^[-–—]?$/.test(text);
 const isNormal = (text = ''): boolean => /^(NORMAL|HEALTHY)(STATE|VALUE)?$/.test(wordsKey(text));
 
 /**
- * One input's part in a cause. `value` is the text as written; it is absent if a Boolean just
- * leaves its normal value.
+ * The value that one input takes in a cause. Without `value`, a Boolean takes the opposite of its
+ * normal value.
  */
 interface Condition {
   readonly input: Input;
@@ -30,7 +31,10 @@ export interface Matrix extends Formatted {
   readonly restingInputs: readonly Input[];
 }
 
-/** Reads `PSHH`, `NOT healthy`, `level = 90` and `A AND B`. */
+/**
+ * Parses a cause such as `PSHH`, `NOT healthy`, `level = 90` or `A AND B`. Undefined if any part
+ * names no input.
+ */
 function conditionsIn(text: string, headers: Headers): Condition[] | undefined {
   const conditions = text.split(/\s+AND\s+|\s*[&+]\s+/i).map((part) => {
     const [, not, name, value] = /^(NOT\s+|[!¬])?([^=]*)(?:=(.*))?$/is.exec(part)!;
@@ -57,7 +61,10 @@ function axisOf(
   return most > 0 ? counts.indexOf(most) : -1;
 }
 
-/** The sheet with its causes in rows, if it has them in columns. */
+/**
+ * Transposes a matrix whose causes are columns, so that they become rows. Undefined if the sheet is
+ * not such a matrix.
+ */
 function turned(sheet: Sheet, headers: Headers): Sheet | undefined {
   const causes = [...sheet.header.keys()].filter((cell) =>
     conditionsIn(sheet.header[cell], headers),
@@ -144,7 +151,7 @@ interface Cause {
 
 class MatrixReader {
   private readonly causes: Cause[] = [];
-  /** The value of each cause and effect while all is well, as text. */
+  /** The normal (untripped) value of each input and output, as text. */
   private readonly normal = new Map<Port, string>();
 
   constructor(

@@ -25,7 +25,7 @@ function isNumeric(type: ScalarType): boolean {
   return type.kind === 'elementary' && type.family !== 'bool' && type.family !== 'string';
 }
 
-/** How one file writes numbers, as far as its own cells show. */
+/** The decimal mark and thousands separator of one sheet, inferred from its cells. */
 export class NumberStyle {
   private readonly marks = new Set<Mark>();
   private readonly usesPoint: boolean;
@@ -42,7 +42,10 @@ export class NumberStyle {
     }
   }
 
-  /** The cell with a decimal point and no grouping. What is not a number is left as it is. */
+  /**
+   * Normalises a number to a decimal point and no thousands separators. Other text is returned
+   * unchanged.
+   */
   plain(cell: string, type: ScalarType): string {
     if (!isNumeric(type) || !/[.,'’\s]/.test(cell)) return cell;
     const text = cell.replace('−', '-');
@@ -53,8 +56,8 @@ export class NumberStyle {
   }
 
   /**
-   * Rewrites a number that has a decimal point in this file's style, in a form that cannot be
-   * misread.
+   * Converts a number to this sheet's decimal mark. A trailing 0 is added if the mark could be
+   * misread as a thousands separator.
    */
   written(text: string): string {
     const clear = AMBIGUOUS.test(text) ? `${text}0` : text;

@@ -8,8 +8,8 @@ export interface LeftOutSheet {
 }
 
 /**
- * What a suite's file appears to test, or should test, but the suite as read does not. Each item is
- * also reported as a warning.
+ * The parts of a suite's file that are skipped or may be misread, so that the suite may test less
+ * than it appears to. Each is also reported as a warning.
  */
 export interface Omissions {
   /** The sheets that were not read. Empty if the settings name the sheets to read. */

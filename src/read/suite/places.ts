@@ -2,7 +2,7 @@ import type { Test } from '../../core/machine/machine.js';
 import { columnLetters } from '../workbook/grid.js';
 import { rowName, type Columns, type Row } from './sheet.js';
 
-/** Where a test stands in its file. */
+/** The sheet, columns and rows from which a test was read. */
 export interface TestOrigin {
   /** The sheet's name, in a workbook. */
   readonly name?: string;
@@ -29,7 +29,10 @@ export function hasColumn(test: Test, output: number): boolean {
   return originOf(test)?.columns.outputs.some(({ index }) => index === output) ?? false;
 }
 
-/** `cell H7` or `cell Tests!H7` for an expected output that has a column, or else the row. */
+/**
+ * The location of an expected value for messages, such as `cell H7` or `cell Tests!H7`. Names only
+ * the row if the output has no column.
+ */
 export function cellPlace(test: Test, row: number, output?: number): string | undefined {
   const origin = originOf(test);
   if (!origin) return undefined;

@@ -22,7 +22,10 @@ export function asWritten(text: string): WrittenValue {
   return isExact ? Number(text) : text;
 }
 
-/** The suite as a sheet to print and tick off. The tests from `firstAdded` on are marked. */
+/**
+ * Lays out the suite as a printable checklist. Tests from index `firstAdded` on are highlighted as
+ * added.
+ */
 export function printablePage(
   machine: Machine,
   suite: Suite,

@@ -24,13 +24,13 @@ export const MAX_SUITE_MIB = 128;
 export interface SheetSettings {
   /** The sheets of a workbook that hold the tests. */
   readonly sheets?: readonly string[];
-  /** What a column holds, by its header. */
+  /** Maps a column's header to a variable or to a role such as `test` or `ignore`. */
   readonly columns?: Readonly<Record<string, string>>;
   /** What an X in a Boolean column stands for. By default any value, with a warning if in doubt. */
   readonly xMeans?: XMeaning;
 }
 
-/** One sheet, as it was understood. */
+/** One parsed sheet: its cells, the meaning of its columns, and its tests. */
 export interface SheetTests {
   readonly sheet: Sheet;
   readonly columns: Columns;
@@ -38,7 +38,7 @@ export interface SheetTests {
   readonly omissions: Omit<Omissions, 'sheets'>;
 }
 
-/** A suite, and the file as it was understood. */
+/** A suite with its file's bytes and parsed sheets, which are needed to write an edited copy. */
 export interface SuiteFile {
   readonly file: string;
   readonly format: 'csv' | 'fbdtester' | WorkbookFormat;
@@ -48,7 +48,10 @@ export interface SuiteFile {
   readonly suite: Suite;
 }
 
-/** Reads a suite from a workbook, from CSV saved in any usual way, or as FBDTester generates it. */
+/**
+ * Reads a test suite from a workbook, a CSV file with any common separator and encoding, or an
+ * FBDTester file.
+ */
 export function readSuite(
   file: string,
   machine: Machine,
@@ -88,7 +91,7 @@ export function readSuiteFile(
   return { file, format, bytes, headers, sheets, suite };
 }
 
-/** `prefix` begins the name of each test. */
+/** Reads the tests of one sheet. `prefix` is prepended to each test's name. */
 function readSheet(
   table: Sheet,
   headers: Headers,

@@ -10,8 +10,8 @@ import { countOf } from './cells.js';
 const MAX_NESTING = 53;
 
 /**
- * A repeated group, as written in its first row. Without `rows`, it covers the rows that its cell
- * spans.
+ * A group of repeated rows, as given in the `repeat` cell of its first row. Without `rows`, the
+ * group is the rows that this (possibly merged) cell spans.
  */
 export interface Stated {
   readonly times: number;
@@ -39,7 +39,10 @@ export function parseRepeats(text: string): Stated[] {
   });
 }
 
-/** The text of each row in which groups begin, with the outer ones first. */
+/**
+ * The text of the `repeat` cell for each row in which a repeated group begins. Outer groups come
+ * first.
+ */
 export function formatRepeats({ repeats = [] }: Test): Map<number, string> {
   const text = ({ first, last, times }: Repeat): string =>
     `${times} x ${last - first + 1} ${last > first ? 'rows' : 'row'}`;
@@ -51,7 +54,10 @@ export function outerFirst(repeats: readonly Repeat[]): Repeat[] {
   return repeats.toSorted((a, b) => a.first - b.first || b.last - a.last);
 }
 
-/** The first of these sorted groups that does not fit in a test of so many rows, and why. */
+/**
+ * The first repeated group that overruns the test or its enclosing group, or is nested too deeply,
+ * with the reason. `repeats` must be sorted by `outerFirst`.
+ */
 export function misfit(repeats: readonly Repeat[], rows: number): [Repeat, string] | undefined {
   const open: Repeat[] = [];
   for (const group of repeats) {

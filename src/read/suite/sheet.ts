@@ -29,7 +29,10 @@ export interface Sheet {
   /** The sheet's name. Set only if the file is a workbook. */
   readonly name?: string;
   readonly header: readonly string[];
-  /** The header's `Row.index`. Absent if the table is made from something else, such as a matrix. */
+  /**
+   * The header's `Row.index`. Absent if the table was generated from a cause-and-effect matrix or
+   * an FBDTester file.
+   */
   readonly headerIndex?: number;
   /** The unit of each column, from a row of units under the header. */
   readonly units?: readonly (string | undefined)[];
@@ -37,7 +40,7 @@ export interface Sheet {
   readonly merges?: readonly Merge[];
   readonly struckHeaders?: ReadonlySet<number>;
   readonly hiddenColumns?: ReadonlySet<number>;
-  /** Whether the format itself says that the decimal mark is a point. */
+  /** Whether the file format implies a decimal point, as a workbook or comma-separated text does. */
   readonly usesPoint: boolean;
 }
 
@@ -56,20 +59,20 @@ export interface PortColumn<P extends Port = Port> {
 export interface Columns extends Readonly<
   Partial<Record<Exclude<Role, 'timestamp' | 'ignore'>, number>>
 > {
-  /** One for each input of the Machine, but for optional ones that the suite leaves out. */
+  /** One for each input of the Machine, except optional inputs that have no column. */
   readonly inputs: readonly PortColumn<Input>[];
   readonly outputs: readonly PortColumn[];
-  /** In a recorded trace, the cells that say when a row begins: a date and a time, or one for both. */
+  /** In a recorded trace, the time stamp's columns: a date and a time, or a single column. */
   readonly stamp: readonly number[];
-  /** The cells that are left out on purpose. */
+  /** The columns that are deliberately ignored. */
   readonly ignored: readonly number[];
-  /** The unit of each cell's bare numbers, where the sheet gives one. */
+  /** For each column, the unit of numbers that are written without one, if the sheet gives it. */
   readonly units: readonly (string | undefined)[];
-  /** The rightmost cell that is read. */
+  /** The index of the rightmost column that is read. */
   readonly last: number;
 }
 
-/** How a column's name is compared: in any letter case, and without spaces. */
+/** A key for comparing column names that ignores letter case and spaces. */
 export function columnKey(name: string): string {
   return name.replace(/[\s\u200b]/g, '').toUpperCase();
 }
@@ -78,13 +81,13 @@ export function rowName({ name }: Pick<Sheet, 'name'>, line: number): string {
   return name === undefined ? `line ${line}` : `row ${line} of sheet ${name}`;
 }
 
-/** `rows 4, 7`, or the first ten of more. */
+/** Lists row numbers for a message, such as `rows 4, 7`. Shows at most ten. */
 export function rowList({ name }: Pick<Sheet, 'name'>, lines: readonly number[]): string {
   const word = (name === undefined ? 'line' : 'row') + (lines.length > 1 ? 's' : '');
   return `${word} ${lines.slice(0, 10).join(', ')}${lines.length > 10 ? ' and more' : ''}`;
 }
 
-/** A column by its header, or by its letters if it has none. */
+/** A column's name for messages: its header, or its spreadsheet letters if it has none. */
 export function columnName({ header }: Pick<Sheet, 'header'>, cell: number): string {
   return header[cell] || columnLetters(cell);
 }
@@ -124,8 +127,8 @@ export function inCell<T>(sheet: Sheet, row: Row, cell: number, read: (text: str
 const COMMENT = /^(#|\/\/|```)/;
 
 /**
- * Returns a test of whether a row's first cell makes it a comment. `#2` is a comment only if other
- * rows are numbered without `#`.
+ * Returns a predicate that tells from a row's first cell whether the row is a comment. `#2` is a
+ * comment only if other rows are numbered without `#`.
  */
 export function commentsAmong(firstCells: readonly string[]): (cell: string) => boolean {
   const hasNumbers = firstCells.some((cell) => /^\d+$/.test(cell));

@@ -12,9 +12,12 @@ import {
 } from './sheet.js';
 import { waitIn } from './waits.js';
 
-/** A row that runs. */
+/** A row that is a test step, as opposed to a comment or a heading. */
 export interface Step extends Row {
-  /** The cell that says `wait 5 s`, which is empty in `cells`, and the text after that word. */
+  /**
+   * Set if a cell says something like `wait 5 s`: that cell's column, and the text after "wait".
+   * The cell is blanked in `cells`.
+   */
   readonly wait?: { readonly cell: number; readonly text: string };
   /** Whether the row above is struck out, so that the cycle numbers may skip. */
   readonly followsGap?: boolean;
@@ -23,7 +26,10 @@ export interface Step extends Row {
 const FOOTER =
   /^(signed|signature|approved|witness(ed)?|(tested|checked) by|date|unterschrift|datum)\b/i;
 
-/** The rows that run, each with all its cells. Comments, headings and struck-out rows are left out. */
+/**
+ * The sheet's test steps, padded to the header's width. Comments, headings and struck-out rows are
+ * left out.
+ */
 export function stepsOf(sheet: Sheet, columns: Columns, warn: Warn): Step[] {
   const { test, cycle, hold, repeat, inputs, outputs } = columns;
   const active = [cycle, hold, repeat, ...[...inputs, ...outputs].map(({ cell }) => cell)].filter(

@@ -28,7 +28,7 @@ export function noHeader(file: string, { machine }: Headers, place?: string): In
   });
 }
 
-/** The table under the header at `rows[at]`. */
+/** Extracts the header, the units and the data rows, given that the header is `rows[at]`. */
 export function tableAt(
   rows: readonly Row[],
   at: number,
@@ -58,7 +58,10 @@ export function tableAt(
   };
 }
 
-/** A row of dashes, as under a header or between tests. Dashes under outputs alone are a step that checks nothing. */
+/**
+ * Whether the row is a separator line of dashes. A row with dashes only in output columns is
+ * instead a step that checks nothing.
+ */
 function isRule(
   cells: readonly string[],
   isFirst: boolean,
@@ -107,7 +110,10 @@ function isMeasure(text: string): boolean {
   );
 }
 
-/** A row of units, types or addresses. A row with any value in it is a step. */
+/**
+ * Whether the row gives the columns' units, types or addresses. A row with a valid value in it is a
+ * test step instead.
+ */
 function isUnitRow(cells: readonly string[], header: readonly string[], headers: Headers): boolean {
   const { inputs, outputs } = headers.machine;
   const isLabelled = /^(units?|types?|address(es)?|einheit):?$/i.test(cells.find(Boolean) ?? '');

@@ -42,13 +42,16 @@ export class TestReader {
   private readonly cells: CellReader;
   private readonly holds: HoldReader;
   private readonly event: Input | undefined;
-  /** The last row of each merged cell under `repeat`, by its first. */
+  /** For each merged cell in the `repeat` column, maps its first row to its last. */
   private readonly spans: Map<number | undefined, number>;
   private readonly writeFlags: ReadonlyMap<number, number>;
   private current: OpenTest | undefined;
   /** The number of a test's first cycle in this sheet: 0 or 1. */
   private firstCycle: number | undefined;
-  /** The first row of a test that takes an input from the test above. */
+  /**
+   * The first row found that starts a test with an empty input cell, and so inherits the value from
+   * the previous test. Used for a warning.
+   */
   private inheriting: Row | undefined;
 
   constructor(
@@ -167,8 +170,8 @@ export class TestReader {
   }
 
   /**
-   * The id of the step's test. An empty cell continues the test above. With no test column, a new
-   * test begins when the count restarts.
+   * The id of the step's test. An empty name cell continues the test above. With no test column, a
+   * new test begins when the cycle or step number restarts.
    */
   private idOf(step: Step, cycle: number | undefined): string {
     const { test, step: counter } = this.columns;
@@ -196,14 +199,16 @@ export class TestReader {
   }
 
   private scanOf(step: Step, test: OpenTest): Value[] {
-    // An empty cell repeats the row above, even from the previous test. With events it does not
-    // cross tests, since an event samples only some inputs.
+    // An empty cell repeats the row above, even from the previous test. For an event-driven (IEC
+    // 61499) block, values do not carry over between tests, since an event samples only some
+    // inputs.
     const above = test.scans.at(-1) ?? (this.event ? undefined : this.current?.scans.at(-1));
     const scan = above ? [...above] : this.machine.inputs.map(nearestZero);
     for (const column of this.columns.inputs) {
       const flag = this.writeFlags.get(column.index);
       if (flag !== undefined) {
-        // An empty cell leaves a driven variable as the program left it.
+        // A driven variable is written by both the test and the program. An empty cell means that
+        // the test does not write it in this step.
         scan[flag] = /^[-–—]?$/.test(step.cells[column.cell]) ? 0 : 1;
         scan[column.index] = scan[flag] ? this.input(step, column) : nearestZero(column.port);
       } else if (step.cells[column.cell] !== '') scan[column.index] = this.input(step, column);

@@ -1,4 +1,7 @@
-/** A recorded trace says when each row begins, by a date and time or by a running clock. */
+/**
+ * Reads the time stamps of a recorded trace. Each row's start is a date and time, or an elapsed
+ * time.
+ */
 
 import { InputError } from '../../core/support/errors.js';
 import type { CellReader } from './cells.js';
@@ -34,7 +37,10 @@ const isDate = (text: string): boolean => DATE_ONLY.test(withMonthNumber(text));
 const TIME_HEADER =
   /^(T|UTC|(LOCAL|SAMPLE|RECORD|LOG|PLC|UTC|SYSTEM)?(DATE|DATUM)?(AND)?(TIME|(UHR)?ZEIT)?(UTC)?)$/;
 
-/** The cells that make up a row's time stamp: its time, after its date if that stands apart. */
+/**
+ * Finds the time stamp's columns: `[time]`, or `[date, time]` if the date is separate. Empty if the
+ * sheet is not a recorded trace.
+ */
 export function stampCells(
   sheet: Sheet,
   headers: Headers,
@@ -65,7 +71,7 @@ export function stampCells(
     const isAlone = columns.test === undefined;
     const hasDates = share(cell, (text) => !!stampIn(text)?.[1]) > 0.5;
     if (hasDates) return isAlone || (isNamed && share(cell, (text) => !!stampIn(text)?.[7]) > 0.5);
-    // A column that starts at 0 is a running clock, since a row's duration cannot be 0.
+    // A column that starts at 0 holds elapsed times, since a row's duration cannot be 0.
     const startsAtZero =
       durationOf(rows[0].cells[cell] ?? '', (n) => n.replace(',', '.'), 's') === 0;
     const isTimeOfDay =
@@ -116,7 +122,7 @@ function instantOf(found: RegExpExecArray, isMonthFirst: boolean): number {
   return date.getUTCMonth() === month - 1 ? date.getTime() + time : NaN;
 }
 
-/** For each row of one test, the scan in which it begins: the one that is nearest to its stamp. */
+/** For each row of one test, the number of the scan nearest to the row's time stamp. */
 export function scansOfStamps(
   sheet: Sheet,
   columns: Columns,
@@ -168,7 +174,8 @@ export function scansOfStamps(
     );
   let last = -1;
   return reading.elapsed.map((time, i) => {
-    // A recorder's clock jitters, so a row may be delayed by one scan.
+    // A recorder's clock jitters, so if two rows round to the same scan, the second moves to the
+    // next.
     const nearest = Math.round(time / scanMs);
     if (nearest < last || (i > 0 && time === reading.elapsed[i - 1])) {
       const remedy = `Give the program's --scan-time, or finer stamps. If each row is one scan, put "${sheet.header[cell]}: ignore" under "columns" in the settings.`;

@@ -18,7 +18,7 @@ const OTHER_UNITS = new RegExp(
   'i',
 );
 
-/** `%IX0.1`, also where it stands in a longer text. */
+/** Matches a direct address such as `%IX0.1` anywhere in a text. */
 export const ADDRESS = /%[IQM][XBWDL]?\d+(\.\d+)*/i;
 
 /** The IEC spelling of a unit of time: `m` for `min`. */
@@ -29,7 +29,10 @@ export function timeUnit(unit: string): string | undefined {
 
 export const isScans = (unit: string): boolean => /^(scans?|cycles?|events?)$/i.test(unit);
 
-/** Whether the text is an engineering unit, or a type's name, which sheets put in the same places. */
+/**
+ * Whether the text is an engineering unit or a data type's name. Sheets write both in headers and
+ * unit rows.
+ */
 export function isUnit(text: string): boolean {
   return !!timeUnit(text) || isScans(text) || OTHER_UNITS.test(text) || !!elementaryType(text);
 }
@@ -38,8 +41,9 @@ const CLOCK = /^(\d+):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$/;
 const PART = /\s*(\d[\d.,'’]*(?:\s\d{3}(?!\d)[\d.,]*)*|[.,]\d+)\s*(\p{L}+\.?(?!\d))?/uy;
 
 /**
- * The milliseconds in `T#1m30s`, `0,5 s`, `1 h 30 min`, `PT1M30S` or `0:01:30`. A bare number is in `unit`.
- * `plain` rewrites a number with a decimal point and no grouping.
+ * Parses a duration such as `T#1m30s`, `0,5 s`, `1 h 30 min`, `PT1M30S` or `0:01:30` to
+ * milliseconds. A bare number is in `unit`. `plain` normalises a number's decimal mark and
+ * thousands separators.
  */
 export function durationOf(
   text: string,
@@ -66,7 +70,7 @@ export function durationOf(
   return parseDuration(literal);
 }
 
-/** `T#1h30m` for 5,400,000. */
+/** Formats milliseconds as an IEC duration: 5,400,000 becomes `T#1h30m`. */
 export function formatDuration(milliseconds: number): string {
   const sizes = { h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
   let left = milliseconds;

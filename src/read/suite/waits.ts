@@ -12,7 +12,10 @@ export function waitIn(text: string): string | undefined {
   return found ? text.slice(found[0].length).replace(/\.$/, '') : undefined;
 }
 
-/** Formats a hold as a duration if that is exact and easier to read, or else as a number of scans. */
+/**
+ * Formats how long a step is held: as a duration if that is exact and at least a second, or else as
+ * a number of scans.
+ */
 export function formatHold(scans: number, { scanTime }: Machine): string {
   if (scans === 1 || !scanTime || scanTime.assumed || !Number.isInteger(scanTime.ms))
     return `${scans}`;
@@ -22,7 +25,7 @@ export function formatHold(scans: number, { scanTime }: Machine): string {
     : `${scans}`;
 }
 
-/** Turns the lengths of rows into scans. */
+/** Converts the durations of test steps to numbers of scans. */
 export class HoldReader {
   private isTimed = false;
   private readonly rounded = new Set<string>();
@@ -59,7 +62,7 @@ export class HoldReader {
     return this.machine.scanTime?.ms;
   }
 
-  /** What a user should know of the durations that were read. */
+  /** Warnings that the scan time was assumed, or that durations were rounded up to whole scans. */
   notes(): string[] {
     const { ms, assumed } = this.machine.scanTime ?? {};
     const rounded = [...this.rounded].slice(0, 5).join(', ');

@@ -6,7 +6,10 @@ import type { LeftOutSheet } from './omissions.js';
 import { columnKey, type Sheet, type Warn } from './sheet.js';
 import { HEADER_SEARCH_ROWS, headerScore, noHeader, tableAt } from './table.js';
 
-/** A sheet with the row that is most like a header. */
+/**
+ * A sheet, the index `at` of its most likely header row, and how many variables and columns that
+ * row names.
+ */
 interface Candidate {
   readonly grid: Grid;
   readonly at: number;
@@ -14,7 +17,10 @@ interface Candidate {
   readonly columns: number;
 }
 
-/** The sheets that are named, or else all that are shown and have a header of tests. */
+/**
+ * Selects the sheets to read: those in `names`, or else all visible sheets whose header names
+ * program variables.
+ */
 export function workbookSheets(
   file: string,
   grids: readonly Grid[],

@@ -8,7 +8,7 @@ import { formatRepeats } from './repeats.js';
 import { columnKey, commentsAmong } from './sheet.js';
 import { formatHold } from './waits.js';
 
-/** One row of a test as text. A cell that says nothing is empty. */
+/** One row of a test as text. Unchecked outputs and unwritten inputs are empty strings. */
 export interface StepText {
   /** The scan in which the row first runs. */
   readonly cycle: number;

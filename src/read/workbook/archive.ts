@@ -18,7 +18,7 @@ export const isOurWorkbook = (text: string): boolean =>
 export class Archive {
   private readonly parts = new Map<string, { name: string; bytes: Uint8Array }>();
 
-  /** The size is checked before anything is unpacked, and the checksums after. */
+  /** Unpacks a ZIP file. Checks the total size first, and the CRCs afterwards. */
   static of(bytes: Buffer): Archive {
     const list: UnzipFileInfo[] = [];
     unzipped(bytes, (part) => list.push(part) < 0);
@@ -64,7 +64,10 @@ export class Archive {
     this.parts.set(key, { name: this.parts.get(key)?.name ?? name, bytes });
   }
 
-  /** A part that is missing, or that the change leaves as it is, is not touched. */
+  /**
+   * Applies `change` to a file's text. Does nothing if the file is missing or the text stays the
+   * same.
+   */
   change(name: string, change: (xml: string) => string): void {
     if (!this.has(name)) return;
     const before = this.text(name);

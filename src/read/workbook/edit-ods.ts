@@ -115,8 +115,8 @@ function editedRows(table: string, edits: SheetEdits, markOf: (style: string) =>
 }
 
 /**
- * Splits the merged cells that overlap an edit. It also shortens the run of empty rows that may
- * reach the end of the sheet.
+ * Unmerges the cells that overlap an edit. Also trims repeated rows that the inserted rows have
+ * pushed past the sheet's row limit.
  */
 function withoutMerges(table: string, edits: SheetEdits): string {
   const isUndone = mergesOver(edits);
@@ -147,7 +147,10 @@ function withoutMerges(table: string, edits: SheetEdits): string {
   });
 }
 
-/** `place` is the row and the column, with a comma between. */
+/**
+ * Replaces the cells at `places` by the results of `change`, which gets each position as
+ * `"row,column"`.
+ */
 function changedCells(
   table: string,
   places: readonly (readonly [row: number, column: number])[],
@@ -163,7 +166,10 @@ function changedCells(
   });
 }
 
-/** Changes rows or cells by their position. One element may stand for a run, which is then split. */
+/**
+ * Replaces the rows or cells at `positions`. ODS stores identical neighbours as one element with a
+ * repeat count, which is split as needed.
+ */
 function changed(
   xml: string,
   unit: Unit,
@@ -202,7 +208,10 @@ function changed(
   );
 }
 
-/** The cell's own style with the colour of a mark, and without its number format. */
+/**
+ * A copy of a cell style with the highlight colour as its background, and without its number
+ * format.
+ */
 function markedStyle(content: string, style: string, name: string): string {
   const own =
     [...elements(content, 'style')].find((one) => attribute(one, 'name') === style)?.inner ?? '';

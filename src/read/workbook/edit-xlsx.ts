@@ -96,7 +96,7 @@ function moveReferences(archive: Archive, { name, part }: SheetPart, edits: Shee
           return start + movedReferences(ranges, { name, isOwn: true }, edits, growth);
         },
       );
-      // Drawings and comments are anchored by the index of a row, and page breaks stand before one.
+      // Page breaks, drawings and comments refer to rows by index, so shift those too.
       return own === part
         ? replaced(moved, 'rowBreaks', (breaks) =>
             xmlOf(breaks).replace(/(?<=\sid=")\d+/g, (row) => `${moveRow(row)}`),

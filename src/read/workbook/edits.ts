@@ -3,7 +3,7 @@ import { MAX_ROWS, columnLetters, columnNumber, type Merge } from './grid.js';
 
 export const MARK_COLOR = 'FFF2A8';
 
-/** Text stays text: it is never written as a formula. */
+/** A cell's value. A string is always written as text, never as a formula. */
 export type WrittenValue = string | number;
 
 /** A cell to write and highlight. It copies the rest of its formatting from the cell at `like`. */
@@ -14,7 +14,7 @@ export interface CellEdit {
   readonly like: readonly [row: number, column: number];
 }
 
-/** First `count` rows are inserted before row `at`. Then the cells are written. */
+/** The edits to one sheet: insert `count` rows before row `at`, then write `cells`. */
 export interface SheetEdits {
   readonly at: number;
   readonly count: number;
@@ -23,10 +23,7 @@ export interface SheetEdits {
   readonly lastColumn: readonly [before: number, after: number];
 }
 
-/**
- * Returns a test for the merged ranges that would hide an edited cell, or spread it over other
- * cells.
- */
+/** Returns a predicate that tells whether a merged range contains an edited cell. */
 export function mergesOver({ cells }: SheetEdits): (merge: Merge) => boolean {
   const byRow = groupBy(cells, ({ row }) => row);
   return ({ startRow, endRow, startCol, endCol }) => {

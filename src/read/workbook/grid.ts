@@ -7,7 +7,7 @@ export const MAX_COLUMNS = 2 ** 14;
 /** The limit on the cells of a sheet, counting the empty cells to the left of filled ones. */
 const MAX_CELLS = 20_000_000;
 
-/** Cells that are shown as one. Rows and columns count from 0, and the ends are included. */
+/** A range of merged cells. Rows and columns count from 0, and the ends are included. */
 export interface Merge {
   readonly startRow: number;
   readonly startCol: number;
@@ -15,11 +15,11 @@ export interface Merge {
   readonly endCol: number;
 }
 
-/** A cell as a reader of the sheet sees it. */
+/** A cell's text as a spreadsheet program displays it, but without rounding. */
 export interface ShownCell {
   readonly text: string;
   readonly isStruck?: boolean;
-  /** Its format hides some of the digits in `text`. */
+  /** Whether the cell's number format hides some of the digits in `text`. */
   readonly isRounded?: boolean;
 }
 
@@ -105,7 +105,7 @@ export interface Workbook {
  */
 export const NOT_CALCULATED = '=(not calculated)';
 
-/** What a spreadsheet shows for a formula that fails, in any language: `#REF!`, `#NV`, `Err:502`. */
+/** Whether the text is a formula error value in any locale, such as `#REF!`, `#NV` or `Err:502`. */
 export const isErrorValue = (text: string): boolean =>
   /^(#(N\/[AD]|NV|[¡¿]?\p{Lu}[\p{Lu}/\d]*[!?])|Err:\d{3})$/u.test(text);
 

@@ -5,9 +5,9 @@
 
 import { remember } from '../../core/support/maps.js';
 
-/** An element, with its place in the text in which it was found. */
+/** An XML element, with its start and end offsets in the text that was searched. */
 export interface Tagged {
-  /** Without its prefix. */
+  /** The tag name without its namespace prefix. */
   readonly name: string;
   readonly startTag: string;
   readonly inner: string;
@@ -15,7 +15,7 @@ export interface Tagged {
   readonly end: number;
 }
 
-/** The XML of a part is cut short or out of order. */
+/** Thrown if a file in the workbook is truncated or malformed. */
 export class MarkupError extends Error {}
 
 const ATTRIBUTES = `[^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^<>"']*)*`;
@@ -51,7 +51,7 @@ export function first(xml: string, names: string): Tagged | undefined {
   return undefined;
 }
 
-/** The elements called `name` in the first that is called `list`. */
+/** The `name` elements inside the first `list` element. */
 export const listed = (xml: string, list: string, name: string): Tagged[] => [
   ...elements(first(xml, list)?.inner ?? '', name),
 ];
@@ -80,7 +80,7 @@ export function withAttribute(xml: string, qualifiedName: string, value: string 
   });
 }
 
-/** The element's text, with other contents if they are given. */
+/** Serialises the element, with `contents` in place of its inner XML if given. */
 export function xmlOf(
   { startTag, inner }: Pick<Tagged, 'startTag' | 'inner'>,
   contents = inner,
@@ -89,10 +89,13 @@ export function xmlOf(
   return `${startTag.replace(/\/>$/, '>')}${contents}</${/[^<\s/>]+/.exec(startTag)![0]}>`;
 }
 
-/** `x:` for `<x:row>`. New elements beside it need the same. */
+/**
+ * The element's namespace prefix, such as `x:` for `<x:row>`. New sibling elements need the same
+ * one.
+ */
 export const prefixOf = ({ startTag }: Tagged): string => /^<([\w.-]+:)?/.exec(startTag)![1] ?? '';
 
-/** Puts what `change` returns in the place of each such element. */
+/** Replaces each outermost element that matches `names` by the result of `change`. */
 export function replaced(xml: string, names: string, change: (element: Tagged) => string): string {
   const parts: string[] = [];
   let done = 0;
@@ -130,7 +133,7 @@ export function escaped(text: string): string {
     .replace(/[^\t\n\r -\ufffd]/g, '\ufffd');
 }
 
-/** Without comments and CDATA sections, so that each `<` begins a tag. */
+/** Removes comments and turns CDATA sections into escaped text, so that every `<` begins a tag. */
 export function plainMarkup(xml: string): string {
   return xml.replace(/<!--[^]*?(?:-->|$)|<!\[CDATA\[([^]*?)(?:\]\]>|$)/g, (_, text = '') =>
     escaped(text),

@@ -7,14 +7,14 @@ export const DAY_MS = 86_400_000;
  */
 const MAX_DURATION_DAYS = 10_000;
 
-/** The 15 digits that a spreadsheet shows, so that 0.1 + 0.2 is 0.3. */
+/** Formats a number to a spreadsheet's 15 significant digits, so that 0.1 + 0.2 gives 0.3. */
 export function numberText(value: number): string {
   const text = String(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
   // Write 1.234 as 1.2340, so that its point cannot be misread as a thousands separator.
   return text.replace(/^-?\d{1,3}\.\d{3}$/, '$&0');
 }
 
-/** `0:01:30` or `500:00:00.250`. */
+/** Formats a duration as hours, minutes and seconds: `0:01:30` or `500:00:00.250`. */
 export function clockText(milliseconds: number): string {
   const length = Math.round(Math.abs(milliseconds));
   const rest = new Date(length % DAY_MS).toISOString().slice(13, 23);
@@ -22,10 +22,13 @@ export function clockText(milliseconds: number): string {
   return `${sign}${Math.floor(length / 3_600_000)}${rest.replace(/\.000$/, '')}`;
 }
 
-/** `2026-01-05 10:00:00` for that time in ISO 8601. */
+/** Converts an ISO 8601 time stamp to the form `2026-01-05 10:00:00`. */
 export const dateText = (iso: string): string => iso.replace('T', ' ').replace(/(\.0+)?Z?$/, '');
 
-/** The number formats that an .xlsx file may use by their id alone, as far as they matter here. */
+/**
+ * The format code for a built-in .xlsx number format id, simplified to decimals, per cent, or date
+ * and time.
+ */
 export function builtInFormat(id: number): string {
   if ([1, 3, 37, 38].includes(id)) return '0';
   if ([2, 4, 39, 40].includes(id)) return '0.00';
@@ -38,7 +41,10 @@ export function builtInFormat(id: number): string {
 interface Section {
   readonly holds?: (value: number) => boolean;
   readonly isTime: boolean;
-  /** The text before the digits, among them and after them. Without digits, there is only one. */
+  /**
+   * The literal text before, between and after the digit placeholders. With no placeholders, there
+   * is a single entry.
+   */
   readonly literals: string[];
   /** The placeholders, such as `#,##0.00`. */
   readonly digits: string;
@@ -68,8 +74,8 @@ function sectionOf(tokens: readonly string[]): Section {
 }
 
 /**
- * How an .xlsx number format shows a value: with its per cent sign, unit or words, but with all its
- * digits. `dayZero` is the time that the value 0 stands for as a date.
+ * Returns a function that displays a value in an .xlsx number format, keeping the per cent sign,
+ * unit or words, but without rounding. `dayZero` is the workbook's epoch for dates.
  */
 export function formatterOf(code: string, dayZero: number): (value: number) => ShownCell {
   const parts: string[][] = [[]];
@@ -111,7 +117,10 @@ function shownNumber(value: number, { literals, digits }: Section): ShownCell {
   return { text: withAffixes(literals[0], text.padStart(zeros, '0'), literals[1]), isRounded };
 }
 
-/** The sign is in the number already, however the format shows it. */
+/**
+ * Adds a format's prefix and suffix. A minus sign or parentheses in them are dropped, since
+ * `number` already has its sign.
+ */
 export function withAffixes(before: string, number: string, after: string): string {
   const isWrapped = before.includes('(') && after.includes(')');
   const prefix = before.replace(/^[\s(+−-]+$/, '');

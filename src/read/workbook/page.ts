@@ -30,7 +30,7 @@ export const FONT = { name: 'Arial', size: 10 };
 export const THIN_LINE_COLOR = 'A6A6A6';
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
-/** The looks of the page's cells, numbered from 1. */
+/** Numbers the distinct cell styles of the page, from 1. */
 export function looksOf({ rows }: Page): Map<CellLook, number> {
   const looks = new Map<CellLook, number>();
   for (const row of rows) {

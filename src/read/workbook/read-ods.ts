@@ -13,7 +13,7 @@ import { DAY_MS, clockText, dateText, numberText, withAffixes } from './number-f
 
 export const ODS_CELLS = 'table-cell|covered-table-cell';
 
-/** How many rows or columns one element stands for. */
+/** The repeat count of a row, column or cell element. ODS stores identical neighbours only once. */
 export function repeatsOf(element: Tagged, unit: 'rows' | 'columns'): number {
   const count = Number(attribute(element, `number-${unit}-repeated`) || 1);
   if (!Number.isSafeInteger(count) || count < 1) throw new MarkupError(`${count} is no count`);
@@ -93,7 +93,8 @@ function gridOf(table: Tagged, styles: Styles): Grid {
 function shownCell(cell: Tagged, style: string, styles: Styles): ShownCell {
   // A cell that is covered by a merged cell may still hold a value, but it is not shown.
   if (cell.name !== 'table-cell') return { text: '' };
-  // Comments and drawings have paragraphs too.
+  // Match comments and drawings as well, so that the paragraphs inside them are not read as cell
+  // text.
   const parts = [...elements(cell.inner, 'p|annotation|frame|custom-shape')];
   const paragraphs = parts.filter(({ name }) => name === 'p');
   const type = attribute(cell, 'value-type');
@@ -131,7 +132,10 @@ function runsOf(xml: string, isStruck: boolean, styles: Styles): ShownCell[] {
   return [...runs, { text: textOf(spaced.slice(done)), isStruck }];
 }
 
-/** The file has both the value and its text, whose decimal mark is that of the writer's country. */
+/**
+ * Combines a cell's stored number with the prefix and suffix of its displayed text, `written`. That
+ * text may use either decimal mark, depending on the author's locale.
+ */
 function shownNumber(stored: number, type: string, written: string): ShownCell {
   const value = type === 'percentage' ? 100 * stored : stored;
   const [, before, digits, after] = /^(\D*)(\d(?:[\d.,'’\s]{0,40}\d)?)(\D*)$/.exec(written) ?? [];
@@ -152,7 +156,7 @@ function shownNumber(stored: number, type: string, written: string): ShownCell {
   return { text: withAffixes(before, text, after), isRounded: error > 1e-6 };
 }
 
-/** 0:01:30 is stored as PT1M30S or PT00H01M30S. */
+/** Converts an ISO 8601 duration, such as PT1M30S or PT00H01M30S, to the form 0:01:30. */
 function timeText(iso: string): string {
   const found =
     /^(-?)P(?:0+Y)?(?:0+M)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+\.?\d*)S)?)?$/.exec(iso);

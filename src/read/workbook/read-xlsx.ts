@@ -17,7 +17,10 @@ interface CellStyle {
   readonly show: (value: number) => ShownCell;
 }
 
-/** A run of text without a font of its own has `isStruck` undefined, and looks like its cell. */
+/**
+ * The differently formatted pieces of a cell's text. A piece with `isStruck` undefined inherits the
+ * cell's font.
+ */
 type Runs = readonly ShownCell[];
 
 const isTrue = (text: string): boolean => text === '1' || text === 'true';
@@ -121,7 +124,7 @@ function strikes(font: string): boolean {
   return strike !== undefined && isTrue(attribute(strike, 'val') || '1');
 }
 
-/** `rPh` holds the pronunciation of Japanese text, and `_x000D_` is a character by its code. */
+/** Parses rich text. Skips `rPh` (Japanese phonetic hints), and decodes escapes such as `_x000D_`. */
 function runsOf(xml: string): Runs {
   return Array.from(elements(xml, 'r|t|rPh'))
     .filter(({ name }) => name !== 'rPh')

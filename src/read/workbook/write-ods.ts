@@ -18,7 +18,7 @@ const namespace = (prefix: string, name = prefix): string =>
 
 export const STYLE_NAMESPACES = `${namespace('style')} ${namespace('fo', 'xsl-fo-compatible')}`;
 
-/** `comment` is the XML of an annotation. */
+/** The XML of one cell. `comment` is the XML of a cell comment (`annotation`) to keep in it. */
 export function odsCell(value: WrittenValue, style: string, comment = ''): string {
   const start = `<table:table-cell table:style-name="${style}"`;
   if (value === '') return `${start}>${comment}</table:table-cell>`;

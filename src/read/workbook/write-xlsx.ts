@@ -29,7 +29,7 @@ export const contentType = (part: string, kind: string): string =>
 export const solidFill = (color: string): string =>
   `<fill><patternFill patternType="solid"><fgColor rgb="FF${color}"/></patternFill></fill>`;
 
-/** `prefix` is that of the sheet's other elements. */
+/** The XML of one cell. `prefix` is the namespace prefix that the sheet uses, such as `x:`. */
 export function xlsxCell(place: string, value: WrittenValue, style: number, prefix = ''): string {
   const start = `<${prefix}c r="${place}" s="${style}"`;
   if (value === '') return `${start}/>`;
@@ -99,7 +99,10 @@ function sheetXml({ rows, headerRow, widths }: Page, looks: ReadonlyMap<CellLook
   ].join('');
 }
 
-/** Style 0 is the plain one, and each look follows with a font, a fill and a border of its own. */
+/**
+ * Builds styles.xml. Style 0 is the default, and style i + 1 is `looks[i]`, with its own font, fill
+ * and border.
+ */
 export function stylesXml(looks: readonly CellLook[]): string {
   const all: CellLook[] = [{}, ...looks];
   const list = (name: string, items: readonly string[]): string =>

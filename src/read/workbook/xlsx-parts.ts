@@ -3,7 +3,10 @@ import type { Archive } from './archive.js';
 import { columnNumber, type Merge } from './grid.js';
 import { MarkupError, attribute, elements, listed, type Tagged } from './markup.js';
 
-/** A part that another refers to. `kind` ends the relationship's type, as `worksheet` does. */
+/**
+ * A relationship to another part (file) of the archive. `kind` is the last segment of its type URI,
+ * such as `worksheet`.
+ */
 export interface Related {
   readonly id: string;
   readonly kind: string;
@@ -21,11 +24,14 @@ export function relatedTo(archive: Archive, part: string): Related[] {
   }));
 }
 
-/** The main part of an .xlsx file, if the archive is one. */
+/** The path of `xl/workbook.xml` in the archive. Undefined if the archive is not an .xlsx file. */
 export const workbookPart = (archive: Archive): string | undefined =>
   archive.names().find((name) => /^xl\/workbook\d*\.xml$/i.test(name));
 
-/** The part of this kind that the whole workbook uses, or the name that it usually has. */
+/**
+ * The path of the workbook's styles, shared strings or calculation chain. Falls back to the
+ * conventional path.
+ */
 export function sharedPart(
   archive: Archive,
   kind: 'styles' | 'sharedStrings' | 'calcChain',
@@ -40,7 +46,7 @@ export interface SheetPart {
   readonly part: string;
 }
 
-/** The sheets of cells, without those that hold only a chart. */
+/** The workbook's worksheets. Chart sheets are left out. */
 export function sheetParts(archive: Archive): SheetPart[] {
   const main = workbookPart(archive)!;
   const related = relatedTo(archive, main);
@@ -53,7 +59,10 @@ export function sheetParts(archive: Archive): SheetPart[] {
   });
 }
 
-/** Rows or cells with their positions, from 0. One that states none follows the one before. */
+/**
+ * Yields rows or cells with their 0-based positions. One without an `r` attribute follows its
+ * predecessor.
+ */
 export function* positioned(xml: string, name: 'row' | 'c'): Generator<[number, Tagged]> {
   let position = -1;
   for (const element of elements(xml, name)) {
@@ -65,7 +74,7 @@ export function* positioned(xml: string, name: 'row' | 'c'): Generator<[number, 
   }
 }
 
-/** The cells of `B2:D4`, or of `B2`. */
+/** Parses a range such as `B2:D4`, or a single cell such as `B2`. */
 export function rangeOf(text: string): Merge {
   const [, left, top, right = left, bottom = top] =
     /^([A-Z]+)(\d+)(?::([A-Z]+)(\d+))?$/.exec(text.replaceAll('$', '')) ?? [];

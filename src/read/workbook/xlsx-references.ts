@@ -23,12 +23,15 @@ const REFERENCE = new RegExp(
   'gu',
 );
 
-/** Changes each range in a formula, or in a list of ranges. `sheet` is empty for the formula's own. */
+/**
+ * Applies `change` to each range in a formula or a list of ranges. `sheet` is empty if the range
+ * has no sheet name.
+ */
 function mapRanges(text: string, change: (range: string, sheet: string) => string): string {
   return text.replace(
     REFERENCE,
     (all, prefix: string = '', range: string | undefined, at: number) => {
-      // After `[1]`, the sheet is another workbook's.
+      // A reference after `[1]` points into another workbook, so leave it.
       if (range === undefined || text[at - 1] === ']') return all;
       const sheet = prefix.replace(/^'|'?!$/g, '').replaceAll("''", "'");
       return prefix + change(range, sheet);
