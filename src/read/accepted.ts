@@ -29,11 +29,11 @@ const schema = z.record(
  */
 export interface BoundEntry {
   readonly reason: string;
-  /** For people to read: where the fault lay when it was accepted, and what it is. */
+  /** Where and what the mutation was when it was accepted. For human readers only. */
   readonly fault?: string;
   /** The outputs that the fault could affect when it was accepted. */
   readonly reaches: readonly string[];
-  /** The operator, and a digest of the logic with and without the fault. */
+  /** The mutation operator's name, and a hash of the original and the mutated logic. */
   readonly binding: string;
 }
 
@@ -47,7 +47,10 @@ export function readAccepted(file: string): AcceptedEntries {
   return readYaml(file, schema);
 }
 
-/** Sets and deletes (`undefined`) entries. The file's other entries and its comments stay. */
+/**
+ * Updates the file: sets each entry in `changes`, or deletes it if its value is undefined. Other
+ * entries and YAML comments are kept.
+ */
 export function writeAccepted(
   file: string,
   changes: ReadonlyMap<string, BoundEntry | undefined>,

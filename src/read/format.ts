@@ -5,9 +5,12 @@ import type { Project, TextEdit } from './diagram/project.js';
 import type { Settings } from './diagram/settings.js';
 import type { TextFile } from './files/text.js';
 
-/** A file format of IEC 61131-3 programs. Each has one folder, which only `formats.ts` imports. */
+/**
+ * A file format for IEC 61131-3 programs. Each format's code is in its own folder, which only
+ * `formats.ts` imports.
+ */
 export interface Format {
-  /** As users know it: `PLCopen XML`. */
+  /** The name shown to users, such as `PLCopen XML`. */
   readonly name: string;
   /**
    * Whether a project consists of many files. If so, `read` accepts its folder or any one of the
@@ -23,7 +26,7 @@ export interface Format {
   read(path: string, given: Settings, blocks: readonly BlockDefinition[]): Promise<ProgramDocument>;
 }
 
-/** A program's files as they were read. */
+/** The result of reading a program's files. */
 export interface ProgramDocument {
   /** The parsed project. An element's id does not change when another network is edited. */
   readonly project: Project<MaybeType>;
@@ -34,17 +37,26 @@ export interface ProgramDocument {
   readonly settings: Settings;
   /** The runtime profile: the one in the settings, or else the format's default. */
   readonly profile: Profile;
-  /** The other runtimes that such a file may be meant for. Empty if the format settles it. */
+  /**
+   * Other runtime profiles that the file may be meant for. Empty if the format determines the
+   * runtime.
+   */
   readonly candidates: readonly Profile[];
   /** A runtime rule whose value was inferred from another file of the project. */
   readonly shownRule?: { readonly rule: RuleName; readonly value: string; readonly file: string };
-  /** Its inputs, outputs and constants are stated in a side file, if it has one. */
+  /**
+   * Whether the program can have a side file (FBDTester's `NAME_test_doc.txt`) that lists its
+   * inputs, outputs and constants.
+   */
   readonly takesSideFile?: boolean;
-  /** What `--pou` can name, where `project` holds only the chosen one with all that it calls. */
+  /**
+   * The POUs that `--pou` can select. Set by formats whose `project` holds only the selected POU
+   * and what it calls.
+   */
   readonly choices?: readonly { readonly pou: string; readonly language: string }[];
   /** Every file that was read, the program's first. */
   readonly files: readonly string[];
-  /** The same files, read with some rules of the profile changed. */
+  /** The project as it would be read with some runtime rules changed. */
   under(changed: Partial<Rules>): Project<MaybeType>;
   /** Where an element of a diagram stands in its file. */
   locate(site: Site): FileSpan | undefined;
@@ -59,22 +71,26 @@ export interface FileSpan {
   readonly end: number;
 }
 
-/** Contents by name, relative to the project's folder and with forward slashes. */
+/** File contents by path. Paths are relative to the project's folder and use forward slashes. */
 export type NamedFiles = ReadonlyMap<string, Uint8Array>;
 
 export interface MutantWriter {
   /**
-   * A mutant is either one file with that extension, with the companions beside it, or a folder
-   * that holds the companions and the changed files, in which `entry` is the program.
+   * How a mutant is stored. With `extension`, it is one file, with the `companions` beside it. With
+   * `entry`, it is a folder of the companions and the changed files, and `entry` is the path to
+   * open in it.
    */
   readonly layout: { readonly extension: string } | { readonly entry: string };
   /** Why the fault cannot be written, as a clause for the user. Undefined if it can. */
   whyUnwritable(edit: Edit | TextEdit): string | undefined;
-  /** The files that the fault changes, with no other change. The first holds the fault's site. */
+  /**
+   * The contents of the files that the mutation changes. The first is the file with the mutated
+   * logic.
+   */
   write(edit: Edit | TextEdit): NamedFiles;
   /**
-   * The original files that a mutant needs, to be read as the program was. If a mutant is a folder,
-   * they include each file that `write` may change.
+   * The unchanged files that must accompany a mutant for it to be read like the original. For a
+   * folder layout, they include every file that `write` may change.
    */
   companions(): NamedFiles;
 }

@@ -10,7 +10,7 @@ import { twincat } from './twincat/format.js';
 
 export const FORMATS: readonly Format[] = [plcopen, siemens, rockwell, twincat];
 
-/** Undefined if the file holds no program. */
+/** Detects a file's format. Undefined if it is not a program in any known format. */
 export function formatOf(file: string): Format | undefined {
   const head = headOf(file);
   return FORMATS.find((format) => format.claims(file, head));

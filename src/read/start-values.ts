@@ -6,7 +6,7 @@ import { columnKey, type Warn } from './suite/sheet.js';
 
 type Cells = (Value | undefined)[];
 
-/** A suite for the Machine as it is, and the first values that it gives to state variables. */
+/** A test suite, and the initial values that its tests give to state variables. */
 export interface StartValueSheet {
   readonly suite: Suite;
   /**
@@ -17,8 +17,9 @@ export interface StartValueSheet {
 }
 
 /**
- * Reads a suite with columns for the state variables: `start:NAME`, or `NAME` alone. Their cells
- * may be blank as an output's may, so `read` is given them as further outputs.
+ * Reads a suite that has columns for the initial values of state variables, headed `start:NAME` or
+ * just `NAME`. The state variables are passed to `read` as extra outputs, since their cells may be
+ * blank like an output's.
  */
 export function readStartValues(
   file: string,

@@ -21,8 +21,8 @@ interface Entry {
 }
 
 /**
- * The tolerance of each output, from entries such as `0.01`, `1%`, `20ms` and `level=0.5`. Those
- * that name an output replace the others for it. A number and a percentage add up.
+ * The tolerance of each output, from entries such as `0.01`, `1%`, `20ms` and `level=0.5`. Entries
+ * that name an output override the general ones. An absolute and a relative tolerance add up.
  */
 export function tolerancesOf(subject: { machine: Machine; settings: Settings }): Tolerances {
   const { outputs } = subject.machine;

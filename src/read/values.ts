@@ -102,7 +102,10 @@ function examples(type: ScalarType): string {
   return `a whole number from ${type.sort.min} to ${type.sort.max}`;
 }
 
-/** The milliseconds in `50ms`, `T#1s` or `50`, if they can be a scan's period. */
+/**
+ * Parses a scan period such as `50ms`, `T#1s` or `50`. Undefined unless it is a positive whole
+ * number of milliseconds that fits 32 bits.
+ */
 export function parsePeriod(text: string): number | undefined {
   const milliseconds = /^\s*\d+\s*$/.test(text) ? Number(text) : parseDuration(text);
   if (milliseconds === undefined || !Number.isInteger(milliseconds)) return undefined;

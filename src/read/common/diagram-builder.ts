@@ -30,7 +30,10 @@ export function outputPin(name: string, marks: Marks = {}): Pin<MaybeType> {
 
 const boolean = <P extends Pin<MaybeType>>(pin: P): P => ({ ...pin, type: TYPES.BOOL });
 
-/** Builds the Diagram of a format that has no coordinates. Elements run in the order of their adding. */
+/**
+ * Builds a Diagram for a file format without coordinates. Elements run in the order in which they
+ * are added.
+ */
 export class DiagramBuilder {
   private readonly elements: ReadElement[] = [];
   private readonly networks: DiagramNetwork[] = [];
@@ -40,13 +43,13 @@ export class DiagramBuilder {
     this.networks.push(network);
   }
 
-  /** Adds any element, and gives the wire from its first output. */
+  /** Adds an element, and returns the wire from its first output. */
   add(element: ReadElement): Wire {
     this.elements.push({ ...element, network: this.networks.length - 1 });
     return { element: element.id, pin: element.outputs[0]?.name ?? '' };
   }
 
-  /** A box whose expression is evaluated when its consumer runs. */
+  /** Adds a variable box whose expression is evaluated when its consumer runs. */
   read(name: ElementName, expression: string, marks?: Marks): Wire {
     const outputs = [outputPin('OUT', marks)];
     return this.add({ kind: 'read', ...name, expression, inputs: [], outputs });
@@ -57,7 +60,10 @@ export class DiagramBuilder {
     this.add({ kind: 'write', ...name, expression, inputs, outputs: [] });
   }
 
-  /** The power as a wire, for the input of the element `consumer`. */
+  /**
+   * Converts power flow to a wire. For the left rail, it adds a constant TRUE whose id is derived
+   * from `consumer`.
+   */
   wireOf(power: Power, consumer: string): Wire {
     if (power !== 'rail') return power;
     const name = { id: `${consumer}.rail`, label: 'power rail' };
@@ -84,7 +90,7 @@ export class DiagramBuilder {
     return this.gate(name, 'parallel', wires);
   }
 
-  /** The power goes on past a coil unchanged. */
+  /** Adds a coil. It returns nothing, since power passes through a coil unchanged. */
   coil(name: ElementName, power: Power, expression: string, marks?: Marks): void {
     const inputs = [boolean(inputPin('IN', this.wireOf(power, name.id), marks))];
     this.add({ kind: 'write', coil: true, ...name, expression, inputs, outputs: [] });
@@ -128,8 +134,9 @@ function withHeldContacts(elements: readonly ReadElement[]): ReadElement[] {
 }
 
 /**
- * A Diagram re-evaluates a read for each consumer, so a read in `held` is latched by a MOVE block.
- * Returns such a read with its MOVE, or any other element rewired from held reads to their MOVEs.
+ * Latches the reads whose ids are in `held`, since a Diagram otherwise repeats a read for each
+ * consumer. For such a read, returns it and a new MOVE block. Any other element is returned with
+ * its inputs rewired to those MOVEs.
  */
 export function withHolds(element: ReadElement, held: ReadonlySet<string>): ReadElement[] {
   if (!held.has(element.id)) {

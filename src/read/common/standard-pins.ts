@@ -2,10 +2,13 @@ import { standardPinName, typedBlock, type TypedBlock } from '../../core/blocks/
 import type { BlockDefinition, PinType } from '../../core/blocks/definition.js';
 import type { ElementaryType } from '../../core/machine/scalar-type.js';
 
-/** A pin as a file has it. Its name may be empty. */
+/** A pin as written in the source file. Its name may be empty. */
 export interface WrittenPin {
   readonly name: string;
-  /** A value or a target that is written in the pin itself. */
+  /**
+   * An expression given inside the pin instead of a wire: an input's value, or the variable
+   * assigned from an output.
+   */
   readonly expression?: string;
 }
 
@@ -14,7 +17,10 @@ interface WrittenBlock<P> {
   readonly outputs: readonly P[];
 }
 
-/** A pin of a Diagram's element. It has no socket if the file leaves it out. */
+/**
+ * A pin of a Diagram's element. `socket` is the matching pin in the source file, and is absent if
+ * the file omits it.
+ */
 export interface MatchedPin<P> {
   readonly name: string;
   readonly type?: ElementaryType;
@@ -26,7 +32,7 @@ export interface MatchedPins<P> {
   readonly outputs: readonly MatchedPin<P>[];
 }
 
-/** CODESYS and TwinCAT may name the library that holds the standard blocks. */
+/** Matches the library prefix that CODESYS and TwinCAT may put before a standard block's name. */
 export const STANDARD_LIBRARY = /^(Standard|Tc2_Standard)\./i;
 
 /** The standard block that a name such as `and`, `AND2_BOOL` or `Standard.TON` stands for. */
@@ -42,7 +48,10 @@ export function isNamed(socket: WrittenPin, name: string): boolean {
   return socket.name.toUpperCase() === name.toUpperCase();
 }
 
-/** The pins of a standard block under the standard's names and in its order. */
+/**
+ * Matches a standard block's pins in the file to the IEC pin names, and returns them in the IEC
+ * order.
+ */
 export function standardPins<P extends WrittenPin>(
   shape: WrittenBlock<P>,
   typed: TypedBlock,
@@ -82,8 +91,8 @@ export function standardPins<P extends WrittenPin>(
 }
 
 /**
- * Gives the type of the pins that a name's suffix fixes, as in ADD_INT: the result's if that is
- * generic, or else the operands'.
+ * Returns a function that gives the pin type implied by a name's suffix, as in ADD_INT. The suffix
+ * applies to the result if that is generic, and otherwise to the operands.
  */
 function suffixTyping(
   { definition, type }: TypedBlock,
@@ -172,7 +181,10 @@ const LONG_PIN_NAMES = new Map([
   ['LD', 'LOAD'],
 ]);
 
-/** A pin's name in a block whose other pins are written as `siblings`: S1, or CODESYS's SET1. */
+/**
+ * Spells a pin's name in short (S1) or CODESYS's long form (SET1). The long form is used if
+ * `isLong` is set or one of `siblings`, the block's other pins, has it.
+ */
 export function pinSpelling(name: string, siblings: readonly string[], isLong = false): string {
   const long = [...LONG_PIN_NAMES.values()];
   const usesLong = isLong || siblings.some((sibling) => long.includes(sibling.toUpperCase()));

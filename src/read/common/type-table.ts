@@ -15,10 +15,13 @@ import { standardType } from './standard-pins.js';
 
 const MAX_TYPE_DEPTH = 32;
 
-/** The name of the type of a variable that is declared without one. */
+/** The type name used for a variable that is declared without a type. */
 export const NO_TYPE = 'null';
 
-/** A bound holds no string, so what stands in double quotes there is a name, as in Siemens's SCL. */
+/**
+ * The dialect for array bounds. A bound cannot contain a string, so double-quoted text is read as a
+ * name, as in Siemens's SCL.
+ */
 const ANY_NAMES = { nestsComments: true, quotesNames: true };
 
 const NOT_SUPPORTED =
@@ -241,7 +244,10 @@ function unsupported(name: string): Resolved {
   return { type: { kind: 'unsupported', name } };
 }
 
-/** A variable's own initial value, completed by that of its type. */
+/**
+ * Merges two initial values. Members and elements that `over` (the variable's) omits are taken from
+ * `under` (the type's).
+ */
 function overlay(under?: Initializer, over?: Initializer): Initializer | undefined {
   if (under?.kind === 'array' && over?.kind === 'array') {
     return { kind: 'array', items: over.items.concat(under.items.slice(over.items.length)) };

@@ -1,6 +1,6 @@
 /**
- * Thrown inside a writer for a fault that it cannot write faithfully. The reason is a clause that
- * follows "has no file:".
+ * Thrown by a writer if the file format cannot express a mutation. The reason is shown to the user
+ * after the words "has no file:".
  */
 export class Unwritable extends Error {
   constructor(readonly reason: string) {
@@ -8,7 +8,7 @@ export class Unwritable extends Error {
   }
 }
 
-/** Why `write` cannot write its fault, or undefined if it can. */
+/** Runs `write`, and returns the reason if it throws `Unwritable`. Otherwise returns undefined. */
 export function refusalOfWriting(write: () => unknown): string | undefined {
   try {
     write();

@@ -5,7 +5,7 @@ import { appendTo } from '../../core/support/maps.js';
 import type { MaybeType, Pin, ReadElement } from '../diagram/diagram.js';
 import { parseLiteral } from '../st/literal.js';
 
-/** For each variable, by its name in capitals, the types of the pins that it is wired to. */
+/** How one variable is used in a diagram, with the types of the pins that it is wired to. */
 export interface Uses {
   readonly name: string;
   readonly readAs: ElementaryType[];
@@ -24,7 +24,10 @@ export function isVariableName(expression: string): boolean {
   return /^[\p{L}_][\p{L}\d_]*$/u.test(expression) && !parseLiteral(expression);
 }
 
-/** Gives the pins of a standard block the types that its definition or its name fixes or suggests. */
+/**
+ * Fills in the missing pin types of a standard block from its definition. Generic pins get the
+ * block's preferred type, such as BOOL for AND.
+ */
 export function withFixedTypes(element: ReadElement): ReadElement {
   const definition = element.kind === 'block' ? standardBlock(element.type) : undefined;
   if (!definition) return element;
@@ -47,8 +50,8 @@ export function withFixedTypes(element: ReadElement): ReadElement {
 }
 
 /**
- * Finds pass-through blocks whose name has the wrong type for their inputs, such as a SEL_DINT fed
- * by two REALs, or by an OR and FALSE. Returns each by id, with its data pins retyped.
+ * Finds SEL, MUX and MOVE blocks whose type suffix contradicts their inputs, such as a SEL_DINT fed
+ * by two REALs. Returns them by id, with their data pins retyped.
  */
 export function misnamedPassages(elements: readonly ReadElement[]): Map<string, ReadElement> {
   const byId = new Map(elements.map((element) => [element.id, element]));
@@ -98,7 +101,10 @@ function passedType(
   );
 }
 
-/** The narrowest type that fits a literal. Undefined if the text is not a literal. */
+/**
+ * A literal's type: its explicit one, else DINT for an integer and REAL otherwise. Undefined if the
+ * text is not a numeric, Boolean or time literal.
+ */
 export function literalType(expression: string): ElementaryType | undefined {
   const literal = parseLiteral(expression);
   if (literal?.kind !== 'number') return undefined;
@@ -139,7 +145,7 @@ export function usesOf(elements: readonly ReadElement[]): Map<string, Uses> {
   return uses;
 }
 
-/** The type that holds the values of all the others best. */
+/** The widest of the types: any real before any integer, and then by number of bits. */
 export function widest(types: readonly ElementaryType[]): ElementaryType | undefined {
   const rank = ({ family, sort }: ElementaryType): number =>
     family === 'time' ? 2 : sort.bits + (family === 'real' ? 100 : 0);

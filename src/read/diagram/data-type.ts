@@ -37,8 +37,8 @@ export interface InstanceType {
 }
 
 /**
- * A type that fbdmut does not model, such as STRING, a date or a pointer. Declaring it is allowed;
- * using it in logic is an error.
+ * A type that fbdmut does not model, such as a date or a pointer. Declaring it is allowed; using it
+ * in logic is an error.
  */
 export interface UnsupportedType {
   readonly kind: 'unsupported';

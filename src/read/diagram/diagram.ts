@@ -5,10 +5,13 @@ export interface Point {
   readonly y: number;
 }
 
-/** A reader leaves out the types that it does not know; type checking fills in all of them. */
+/**
+ * A type that may not be known yet. File readers leave unknown types undefined, and type checking
+ * fills them in.
+ */
 export type MaybeType = DataType | undefined;
 
-/** The driver of an input. Connectors and continuations are already resolved. */
+/** The output pin that feeds an input. Connectors and continuations are already resolved. */
 export interface Wire {
   readonly element: string;
   /** The name of one of the driver's `outputs`. */
@@ -18,14 +21,14 @@ export interface Wire {
 }
 
 export interface Pin<T extends MaybeType = DataType> {
-  /** On a standard block, the standard's name in capitals. On a variable box, IN or OUT. */
+  /** For a standard block, the IEC pin name in upper case. For a variable box, IN or OUT. */
   readonly name: string;
   readonly type: T;
   readonly negated: boolean;
   readonly edge?: 'rising' | 'falling';
   /** On a block's output or a write's input: the variable is set or reset while this is true. */
   readonly storage?: 'set' | 'reset';
-  /** Relative to the element's position. */
+  /** The pin's position, relative to the element's. */
   readonly anchor?: Point;
 }
 
@@ -69,7 +72,10 @@ export interface DiagramNetwork {
 }
 
 interface Placed<T extends MaybeType> {
-  /** Unique in its diagram. What a reader adds, such as the OR of parallel branches, has a suffix. */
+  /**
+   * Unique in its diagram. An element that the file reader adds, such as the OR of parallel
+   * branches, has a related element's id plus a suffix.
+   */
   readonly id: string;
   /** How messages and results name it: `TON 11 (trip_delay)`, `contact 3 (Start)`. */
   readonly label: string;
@@ -90,7 +96,10 @@ interface Placed<T extends MaybeType> {
   readonly size?: { readonly width: number; readonly height: number };
   /** The element's position in the order of execution. It is positive if the file fixes that order. */
   readonly order?: number;
-  /** On a standard block, in the standard's order, with EN before and ENO after the others. */
+  /**
+   * For a standard block, pins are in IEC order, with EN as the first input and ENO as the last
+   * output.
+   */
   readonly inputs: readonly InputPin<T>[];
   readonly outputs: readonly Pin<T>[];
 }
@@ -98,25 +107,32 @@ interface Placed<T extends MaybeType> {
 /** A call. An in-out parameter is an input and an output of the same name. */
 export interface Block<T extends MaybeType = DataType> extends Placed<T> {
   readonly kind: 'block';
-  /** A POU's name, or the standard's in capitals without arity or type: AND, not AND2_BOOL. */
+  /**
+   * The called POU's name, or a standard block's name in upper case without arity or type suffix:
+   * AND, not AND2_BOOL.
+   */
   readonly type: string;
   readonly instance?: string;
   /**
-   * Tells apart the inputs of free blocks of one type that have no instance. The default is the id,
-   * which does not serve if it changes with the block's network.
+   * Numbers the calls of one block type. If the block is free (its outputs become test inputs) and
+   * has no instance, the number goes into the names of those inputs. The default is the element's
+   * id, which is unsuitable if it changes when the network is edited.
    */
   readonly callNumber?: number;
   /**
-   * For a block with no instance, the variable that stores one of its memory cells, like the
-   * operand of Siemens's SR. An internal variable, such as an edge's memory bit, is observed only
-   * if it is an output.
+   * Set if a block without an instance keeps its state in a variable, like the operand of Siemens's
+   * SR. `cell` is the memory cell stored there. An `isInternal` variable, such as an edge's memory
+   * bit, is observed by tests only if it is declared as an output.
    */
   readonly stateIn?: {
     readonly cell: string;
     readonly expression: string;
     readonly isInternal: boolean;
   };
-  /** By default an error clears ENO, and the variables on the outputs then keep their values. */
+  /**
+   * The effect of an error such as overflow. By default it clears ENO and the outputs are not
+   * assigned. With `clear-eno` they are still assigned, and with `ignored` ENO stays set too.
+   */
   readonly errors?: 'ignored' | 'clear-eno';
   /** Set on ladder logic whose power flows on to several coils or blocks. */
   readonly sharedPower?: boolean;
@@ -154,7 +170,7 @@ export type Element<T extends MaybeType = DataType> =
 /** An element before type checking. */
 export type ReadElement = Element<MaybeType>;
 
-/** An FBD or ladder body, free of any vendor's quirks. Elements are in file order. */
+/** An FBD or ladder body in a vendor-neutral form. Elements are in file order. */
 export interface Diagram<T extends MaybeType = DataType> {
   readonly kind: 'diagram';
   readonly elements: readonly Element<T>[];
@@ -163,14 +179,17 @@ export interface Diagram<T extends MaybeType = DataType> {
   readonly convertsAtWires?: boolean;
 }
 
-/** An element of a diagram, for marking it in a drawing. */
+/** Identifies one element of a diagram, so that it can be highlighted or located in its file. */
 export interface Site {
   readonly pou: string;
   readonly action?: string;
   readonly element: string;
 }
 
-/** One fault: new versions of some elements of one diagram, matched by id, and any new read boxes. */
+/**
+ * One mutation of a diagram: replacements for some of its elements, matched by id, and any new read
+ * boxes.
+ */
 export interface Edit {
   readonly pou: string;
   /** Set if the diagram is an action of the POU. */

@@ -5,7 +5,7 @@ import type { Body, Variable } from './project.js';
 import type { Dialect } from '../st/dialect.js';
 import { Tokens } from '../st/tokens.js';
 
-/** A variable that a body writes, as the names between its dots, in capitals and without indices. */
+/** A variable's dotted name split into upper-case parts, without array indices. */
 type Path = readonly string[];
 
 function pathOf(text: string): Path {
@@ -16,7 +16,7 @@ function pathOf(text: string): Path {
     .map((name) => name.trim());
 }
 
-/** The targets of assignments and of `=>`. Text that cannot be read is passed over. */
+/** The targets of assignments and of `=>` in ST code. Empty if the code cannot be tokenised. */
 function targetsIn(text: string, dialect?: Dialect): string[] {
   let bare: string;
   try {
@@ -45,8 +45,8 @@ function writtenBy(body: Body<MaybeType>, dialect?: Dialect): string[] {
 }
 
 /**
- * Which of some bodies write a variable that is not their own. It goes by their text, since they
- * may not be readable as programs, and so misses a write through an in-out parameter.
+ * An index of the bodies that write each non-local variable. It scans their text, since they may
+ * use unsupported features, and so it misses writes through in-out parameters.
  */
 export class OutsideWrites {
   private readonly byRoot = new Map<string, { path: Path; writer: string }[]>();

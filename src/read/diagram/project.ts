@@ -8,7 +8,7 @@ import type { Diagram, MaybeType } from './diagram.js';
 
 export type Section = 'input' | 'output' | 'inOut' | 'local' | 'temp' | 'external' | 'global';
 
-/** The start of the names of the variables that a mutant's file adds. They are never observed. */
+/** The name prefix of auxiliary variables that a mutant's file declares. Tests never observe them. */
 export const ADDED_VARIABLE = 'fbdmut_';
 
 export interface Variable extends Field {
@@ -20,9 +20,9 @@ export interface Variable extends Field {
   readonly optional?: boolean;
   /** An optional input that can have no other value, such as Siemens's AlwaysTRUE. */
   readonly isFixed?: boolean;
-  /** Such as `%IX0.0`. */
+  /** The direct address, such as `%IX0.0`. */
   readonly address?: string;
-  /** The named list of globals that holds it: `GVL.name` names it too. */
+  /** The global variable list that declares it. The variable can also be written as `list.name`. */
   readonly list?: string;
 }
 
@@ -35,10 +35,10 @@ export interface TextBody {
 export interface TextEdit {
   readonly pou: string;
   readonly action?: string;
-  /** The id of the box. */
+  /** The id of the EXECUTE box, if the code is in one. */
   readonly box?: string;
   readonly splices: readonly Splice[];
-  /** An instance whose declaration gets another standard type. */
+  /** Set if the mutation also changes an instance's declared type, such as from TON to TOF. */
   readonly retyped?: { readonly instance: string; readonly type: string };
 }
 
@@ -58,7 +58,7 @@ export function isEmpty(body: Body<MaybeType>): boolean {
 export interface Pou<T extends MaybeType = DataType> {
   readonly name: string;
   readonly kind: 'program' | 'functionBlock' | 'function';
-  /** The program's file, or a library. */
+  /** The file that defines the POU: the program's own file or a library. */
   readonly file: string;
   /** FBD, LD, ST, IL, SFC or CFC. */
   readonly language: string;
@@ -82,7 +82,7 @@ export interface Pou<T extends MaybeType = DataType> {
    * once before the first scan, and clears coils and timers.
    */
   prescan?(body: Body<MaybeType>, action?: string): string;
-  /** Places whose reading depends on a rule of the runtime. */
+  /** The places in the POU whose meaning depends on a rule that differs between runtimes. */
   readonly ruleUses?: readonly RuleUse[];
 }
 
@@ -117,9 +117,12 @@ export interface Project<T extends MaybeType = DataType> {
    * least 32 bits.
    */
   readonly convertsFreely?: boolean;
-  /** Its ST has the longer names for some pins, such as SET1 for S1. */
+  /** Whether the project's ST uses CODESYS's long pin names, such as SET1 for S1. */
   readonly hasLongPinNames?: boolean;
-  /** Of the bodies that a reader has left out as not needed, those that write the variable. */
+  /**
+   * The POUs or routines that write the variable, among those left out of `pous` because the
+   * analysed logic does not call them.
+   */
   outsideWriters?(name: string): readonly string[];
   /** Whether a global's name always includes that of its list, as in `GVL.speed`. */
   readonly qualifiesGlobals?: boolean;

@@ -4,7 +4,7 @@ import type { Point } from './diagram.js';
 /** Elements that are less than this far apart vertically count as one row. */
 const ROW_HEIGHT = 10;
 
-/** Top to bottom, left to right within a row, then in the given order. */
+/** Sorts items top to bottom, then left to right within a row. Ties keep their order. */
 export function topToBottom<T>(
   items: readonly T[],
   positionOf: (item: T) => Point | undefined,

@@ -1,32 +1,41 @@
 import type { Profile } from '../../core/profiles.js';
 
-/** What a user may decide about a program. Values are ST literals, names in any letter case. */
+/**
+ * The user's settings for analysing a program. Values are ST literals, and names are
+ * case-insensitive.
+ */
 export interface Settings {
   /** A POU's name, or `POU.action`. */
   readonly pou?: string;
   /** The name of a task, whose programs are then analysed together as one. */
   readonly task?: string;
   readonly scanTimeMs?: number;
-  /** The runtime. The next four settings each override one of its rules. */
+  /** The PLC runtime to model. The next four settings each override one of its rules. */
   readonly profile?: Profile;
   readonly executionOrder?: 'position' | 'file';
   readonly counterLimit?: 'type' | 'preset';
   readonly feedback?: 'same-scan' | 'next-scan';
   /** The unit of the number in conversions such as TIME_TO_INT. */
   readonly timeUnit?: 'ms' | 's';
-  /** The turns to which a WHILE or REPEAT loop is unrolled, where the inputs decide its end. */
+  /** How many iterations of a WHILE or REPEAT loop are unrolled if its end depends on the inputs. */
   readonly loopBound?: number;
   /** Inputs or constants that are fixed to a value. */
   readonly constants?: Readonly<Record<string, string>>;
   readonly ranges?: Readonly<Record<string, { readonly min: string; readonly max: string }>>;
   readonly initial?: Readonly<Record<string, string>>;
-  /** ST expressions that the inputs meet in every scan. `PREV(x)` is last scan's input or output. */
+  /**
+   * ST conditions that the inputs are assumed to satisfy in every scan. `PREV(x)` is an input's or
+   * output's value in the previous scan.
+   */
   readonly assume?: readonly string[];
-  /** State variables whose first value is an input. `readStartStates` takes them from a suite. */
+  /**
+   * State variables whose initial value each test may set. `readStartStates` takes the list from a
+   * suite.
+   */
   readonly startStates?: readonly string[];
   /**
-   * Variables that both the program and a test may write, as a plant operator would. If the list is
-   * given, even empty, no other variable is treated as driven.
+   * Variables that both the program and a test may write, as an operator does from an HMI. If the
+   * list is given, even empty, fbdmut does not suggest further ones.
    */
   readonly driven?: readonly string[];
   /** The observed outputs, in place of the default ones. */
@@ -38,17 +47,23 @@ export interface Settings {
    * of tests.
    */
   readonly sheets?: readonly string[];
-  /** What a suite's column holds, by its header: a variable, `test`, `hold`, `ignore` and so on. */
+  /** Maps a suite's column header to a variable, or to a role such as `test`, `hold` or `ignore`. */
   readonly columns?: Readonly<Record<string, string>>;
   /** What an X in a suite's Boolean column stands for: any value, or TRUE. */
   readonly xMeans?: 'any' | 'true';
   /** Files that define blocks which the program's file lacks; for IEC 61499, folders too. */
   readonly libraries?: readonly string[];
-  /** JavaScript modules that add operators, criteria and blocks. No settings file can name one. */
+  /**
+   * JavaScript modules that add mutation operators, coverage criteria and blocks. They cannot be
+   * set in a settings file.
+   */
   readonly plugins?: readonly string[];
-  /** Undefined block types whose outputs are taken as free inputs. */
+  /** Block types without a definition. Their outputs become test inputs. */
   readonly freeBlocks?: readonly string[];
-  /** A pSET side file, in place of the one beside the program. The other settings override it. */
+  /**
+   * The path of FBDTester's `NAME_test_doc.txt` for a pSET program, overriding the one beside the
+   * program. Other settings take precedence over it.
+   */
   readonly sideFile?: string;
   /** IEC 61499: the order in which events propagate. */
   readonly eventOrder?: 'breadth-first' | 'depth-first';
@@ -56,7 +71,7 @@ export interface Settings {
   readonly algorithms?: Readonly<Record<string, string>>;
 }
 
-/** A flag cannot give an empty list, so the one word `none` stands for it. */
+/** Turns the list `none` into an empty list, which a command-line flag cannot otherwise express. */
 export function withoutNone(names: readonly string[]): string[] {
   return names.length === 1 && names[0].toLowerCase() === 'none' ? [] : [...names];
 }

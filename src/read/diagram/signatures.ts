@@ -12,7 +12,7 @@ const plain = (text: string): string => text.replace(/\s/g, '').toUpperCase();
 
 const marksOf = ({ negated, edge, storage }: Pin<MaybeType>): unknown[] => [negated, edge, storage];
 
-/** What an element is, without its id, its place and its wires. */
+/** The properties of an element that go into its digest. Its id, position and wires are left out. */
 function contentOf(element: ReadElement): unknown[] {
   return [
     element.kind,
@@ -27,8 +27,9 @@ function contentOf(element: ReadElement): unknown[] {
 }
 
 /**
- * Digests of the elements of one network, by what they are and how they are wired. They stay the same
- * when the network is moved or renumbered. This is colour refinement, as in tests for graph isomorphism.
+ * Hashes the elements of one network by their content and wiring, so that the hashes survive moving
+ * or renumbering the network. The algorithm is colour refinement, as used in graph isomorphism
+ * tests.
  */
 export class NetworkSignature {
   private colours = new Map<string, string>();

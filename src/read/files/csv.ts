@@ -27,7 +27,7 @@ export function unguard(cell: string): string {
   return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
 }
 
-/** Rows without a header, each with its line end: for writing a long table in parts. */
+/** Formats rows as CSV without a header, so that a long table can be written in chunks. */
 export function csvRows(rows: readonly (readonly CsvCell[])[]): string {
   if (rows.length === 0) return '';
   const guarded = rows.map((row) => row.map(guard));
@@ -41,7 +41,10 @@ export function writeCsv(
   return csvRows([columns]) + csvRows(rows);
 }
 
-/** Splits text into rows of cells as they stand. Empty rows are kept, and lines end as the first does. */
+/**
+ * Splits CSV text into rows of untrimmed cells. Empty rows are kept. The first line determines
+ * whether lines end in LF or CRLF.
+ */
 export function splitRows(file: string, text: string, delimiter: string): string[][] {
   const newline = /^[^\n]*\r\n/.test(text) ? '\r\n' : '\n';
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline });

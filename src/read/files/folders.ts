@@ -6,7 +6,10 @@ export const MAX_FOLDER_FILES = 50_000;
 
 const HEAD_BYTES = 8192;
 
-/** All files at any depth, in one order on every machine. Hidden folders and linked ones are left out. */
+/**
+ * All files at any depth, sorted the same way on every machine. Skips hidden folders, symlinked
+ * folders and node_modules.
+ */
 export function filesUnder(folder: string, limit: number = MAX_FOLDER_FILES): string[] {
   const files: string[] = [];
   const visit = (parent: string): void => {
@@ -58,8 +61,8 @@ function isFile(path: string): boolean {
 }
 
 /**
- * The ASCII text that a file begins with, in UTF-16 too. It is empty for a file that cannot be
- * opened, and for a pipe, which can be read only once.
+ * The ASCII characters at the start of a file, for detecting its format. Works for UTF-16 too.
+ * Empty for a file that cannot be opened, and for a pipe, which can be read only once.
  */
 export function headOf(file: string): string {
   if (!isFile(file)) return '';
@@ -78,7 +81,7 @@ export function headOf(file: string): string {
   }
 }
 
-/** The name of the root element of the XML that `head` begins, without a namespace prefix. */
+/** The root element's name, without namespace prefix, given the start of an XML file. */
 export function rootNameIn(head: string): string | undefined {
   const bare = head.replace(/<!--[^]*?-->/g, '');
   return bare.trimStart().startsWith('<') ? /<(?:[\w.-]+:)?([\w.-]+)/.exec(bare)?.[1] : undefined;

@@ -3,7 +3,10 @@ export interface Line {
   readonly text: string;
 }
 
-/** The lines under each `### heading` of one of FBDTester's files, by the heading in small letters. */
+/**
+ * Splits a file of the tool FBDTester into the lines under each `### heading`, keyed by the heading
+ * in lower case.
+ */
 export function splitSections(text: string): Map<string, Line[]> {
   const sections = new Map<string, Line[]>();
   let lines: Line[] = [];
@@ -20,12 +23,18 @@ export function splitSections(text: string): Map<string, Line[]> {
   return sections;
 }
 
-/** Names are separated by commas and values by tabs, but people mix them up. */
+/**
+ * Splits lines at both commas and white space. The format uses commas for names and tabs for
+ * values, but real files mix them.
+ */
 export function wordsOf(lines: readonly Line[] = []): string[] {
   return lines.flatMap(({ text }) => text.split(/[\s,]+/).filter((word) => word !== ''));
 }
 
-/** FBDTester's `NAME_test_doc.txt`, which can stand in for a settings file. */
+/**
+ * Whether the text is a side file: FBDTester's `NAME_test_doc.txt`, which can be used as a settings
+ * file.
+ */
 export function isSideFile(text: string): boolean {
   const sections = splitSections(text);
   return sections.has('scan cycle') || (sections.has('test cases') && sections.has('inputs'));

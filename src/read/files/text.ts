@@ -7,15 +7,18 @@ export const MAX_TEXT_MIB = 256;
 
 export interface TextFile {
   readonly file: string;
-  /** Without the byte order mark, and with its own line ends. */
+  /** The decoded text, without the byte order mark. Line endings are not normalised. */
   readonly text: string;
-  /** The file is in a legacy code page that it does not name, so only its ASCII is certain. */
+  /**
+   * True if the file is in an undeclared legacy code page, so that non-ASCII characters may be
+   * misread.
+   */
   readonly guessedEncoding: boolean;
   /** Encodes new text with this file's encoding and byte order mark. */
   encode(text: string): Uint8Array;
 }
 
-/** UTF-32LE's mark begins with UTF-16LE's, so it comes first. */
+/** UTF-32LE must be tested before UTF-16LE, since its mark begins with the same two bytes. */
 const BYTE_ORDER_MARKS = [
   ['efbbbf', 'utf-8'],
   ['fffe0000', 'utf-32le'],
@@ -103,8 +106,8 @@ function unmarkedEncoding(bytes: Buffer): string | undefined {
 }
 
 /**
- * Windows-1252 if the bytes survive a round trip through it, or else Latin-1. That maps every byte,
- * so a patched copy keeps even misread text.
+ * Guesses Windows-1252 if the bytes survive a round trip through it, or else Latin-1. Latin-1 maps
+ * every byte, so a patched copy preserves even misread text.
  */
 function legacyEncoding(bytes: Buffer): string {
   return survives(bytes, 'windows-1252') ? 'windows-1252' : 'latin1';

@@ -2,23 +2,29 @@ import type { Splice } from '../st/source.js';
 import { InternalError } from '../../core/support/errors.js';
 import type { XmlDocument, XmlElement } from './xml.js';
 
-/** An element to be added. It takes the namespace prefix of the element that it is put at. */
+/**
+ * An element to be added. It gets the namespace prefix of the neighbour or parent at which it is
+ * inserted.
+ */
 export interface NewElement {
   readonly name: string;
   readonly attributes?: Readonly<Record<string, string | number | undefined>>;
   readonly content?: string | readonly NewElement[];
-  /** XML text that stands for the whole element. */
+  /** Raw XML to insert as it is. If set, the other fields are ignored. */
   readonly source?: string;
 }
 
-/** Changes to a document's text that leave every other byte as it is. They must not overlap. */
+/**
+ * Collects edits to an XML file's text, and leaves all other bytes unchanged. The edits must not
+ * overlap.
+ */
 export class XmlPatch {
   private readonly splices: Splice[] = [];
   private readonly appended = new Map<XmlElement, NewElement[]>();
 
   constructor(private readonly document: XmlDocument) {}
 
-  /** `undefined` removes the attribute. */
+  /** Sets an attribute, or removes it if `value` is undefined. */
   setAttribute(element: XmlElement, name: string, value: string | undefined): void {
     if (element.attributes.get(name) === value) return;
     const { spans, end } = this.startTag(element);
@@ -28,7 +34,7 @@ export class XmlPatch {
     else this.splice(span.valueStart, span.end - 1, escapeAttribute(value));
   }
 
-  /** Replaces the element's content. White space round plain text stays. */
+  /** Replaces the element's content, keeping its leading and trailing white space. */
   setText(element: XmlElement, text: string): void {
     const inner = this.innerSpan(element);
     if (!inner) return this.openUp(element, escapeText(text));
@@ -67,7 +73,7 @@ export class XmlPatch {
     return this.document.encode(this.textOf({ start: 0, end: this.document.text.length }));
   }
 
-  /** The text of an element, with the changes that lie in it. */
+  /** The text of an element, with the edits inside it applied. */
   textOf({ start, end }: Pick<XmlElement, 'start' | 'end'>): string {
     for (const [parent, added] of this.appended) this.fill(parent, added);
     this.appended.clear();
@@ -107,7 +113,10 @@ export class XmlPatch {
     return { start, end: this.document.text.lastIndexOf('<', element.end - 1) };
   }
 
-  /** Where each attribute stands, with the space before it, and where the last one ends. */
+  /**
+   * The span of each attribute in the start tag, including the space before it, and the offset
+   * after the last one.
+   */
   private startTag(element: XmlElement): {
     spans: { name: string; start: number; valueStart: number; end: number }[];
     end: number;
@@ -127,7 +136,7 @@ export class XmlPatch {
     return { spans, end };
   }
 
-  /** The line end and indentation before an element that begins its line; otherwise nothing. */
+  /** The line break and indentation before an element. Empty if the element does not begin its line. */
   private leadOf(element: XmlElement): string {
     const before = this.document.text.slice(Math.max(0, element.start - 200), element.start);
     return /(?:\r\n|\r|\n)[ \t]*$/.exec(before)?.[0] ?? '';

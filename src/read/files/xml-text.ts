@@ -3,9 +3,12 @@ import type { Span, Splice } from '../st/source.js';
 import { XmlPatch } from './xml-patch.js';
 import type { XmlDocument, XmlElement } from './xml.js';
 
-/** Text that a reader took from an attribute, or from all that is inside an element. */
+/** Text extracted from an element's attribute or, without `attribute`, from the element's content. */
 export interface XmlText {
-  /** It may differ from the file's in white space, as where `<br/>` ends a line. */
+  /**
+   * The extracted text. Its white space may differ from the file's, as where `<br/>` became a line
+   * break.
+   */
   readonly text: string;
   readonly element: Pick<XmlElement, 'start' | 'end'>;
   readonly attribute?: string;
@@ -13,7 +16,10 @@ export interface XmlText {
 
 type Quoting = 'attribute' | 'cdata' | 'text';
 
-/** A character, with the stretch of the file that spells it. */
+/**
+ * One character of the text, and its span in the file, which is longer for an entity such as
+ * `&lt;`.
+ */
 interface Spelled extends Span {
   readonly character: string;
   readonly quoting: Quoting;
@@ -26,8 +32,8 @@ const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', 
 const isBlank = (character: string): boolean => /\s/.test(character);
 
 /**
- * Applies splices, whose offsets refer to the extracted text, to the XML file. Markup inside them
- * and all other bytes are kept.
+ * Applies splices to the XML file, given their offsets in the extracted text. Tags within a
+ * replaced range, and all other bytes, are kept.
  */
 export function spliceText(
   patch: XmlPatch,
@@ -45,7 +51,7 @@ export function spliceText(
     const last = removed.at(-1)?.end ?? at;
     const around = lead + text + document.text.slice(last, last + 2);
     patch.splice(at, at, quoted(document, text, anchor.quoting, around.includes(']]>')));
-    // The two halves of a surrogate pair share one place.
+    // The two halves of a surrogate pair have the same span, so remove it only once.
     for (const place of new Set(removed)) patch.splice(place.start, place.end, '');
   }
 }

@@ -13,9 +13,9 @@ export const MAX_XML_MIB = 64;
 export const MAX_XML_DEPTH = 100;
 
 export interface XmlElement {
-  /** Without a namespace prefix. */
+  /** The tag name without a namespace prefix. */
   readonly name: string;
-  /** As written. */
+  /** The tag name as written, with any namespace prefix. */
   readonly tag: string;
   readonly attributes: ReadonlyMap<string, string>;
   readonly children: readonly XmlElement[];
@@ -37,8 +37,8 @@ const SPAN = XMLParser.getMetaDataSymbol() as unknown as symbol;
 const ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 
 /**
- * Caches parsed files. A project's files are read again for each POU, and parsing is most of that
- * work.
+ * Caches parsed files. A project's files are reread for each POU, and parsing takes most of the
+ * time.
  */
 const parsed = new Map<string, WeakRef<XmlElement>>();
 const textsOfRoots = new WeakMap<XmlElement, string>();
@@ -58,7 +58,10 @@ export function readXml(file: string): XmlDocument {
   return { ...source, root };
 }
 
-/** Hides the declaration and the DOCTYPE from the parser, and keeps every offset and line. */
+/**
+ * Replaces the XML declaration and the DOCTYPE with spaces, so that the parser ignores them and
+ * offsets do not change.
+ */
 function blankProlog({ file, text }: TextFile): string {
   if (text.trim() === '') throw new InputError({ file, cause: 'the file is empty' });
   if (!text.trimStart().startsWith('<')) {
@@ -153,7 +156,7 @@ export function children(element: XmlElement | undefined, name: string): XmlElem
   return element?.children.filter((candidate) => candidate.name === name) ?? [];
 }
 
-/** The first element down a path of names. */
+/** Follows a path of child names, taking the first match at each level. */
 export function child(element: XmlElement | undefined, ...path: string[]): XmlElement | undefined {
   return path.reduce((parent, name) => parent?.children.find((c) => c.name === name), element);
 }
@@ -163,7 +166,7 @@ export function descendants(element: XmlElement | undefined, name: string): XmlE
   return element?.children.flatMap((c) => (c.name === name ? [c] : descendants(c, name))) ?? [];
 }
 
-/** All the text inside an element, untrimmed. XHTML's breaks and paragraphs end lines. */
+/** All the text inside an element, untrimmed. XHTML's `br`, `p` and `div` add a line break. */
 export function textOf(element: XmlElement | undefined): string {
   const parts = element?.content.map((part) => {
     if (typeof part === 'string') return part;

@@ -5,7 +5,10 @@ import { lineAt, readText, type TextFile } from './text.js';
 
 export const MAX_YAML_MIB = 1;
 
-/** Reads a YAML or JSON file and checks it. The first fault is reported with its line and key. */
+/**
+ * Reads a YAML or JSON file and validates it against the schema. The first error is reported with
+ * its line and key.
+ */
 export function readYaml<Schema extends z.ZodType>(file: string, schema: Schema): z.output<Schema> {
   return parseYaml(readText(file, MAX_YAML_MIB), schema);
 }
@@ -32,7 +35,7 @@ function load(file: string, text: string): { document: Document; data: unknown }
     if (document.errors.length > 0) throw document.errors[0];
     visit(document, {
       Scalar(_, node) {
-        // A 64-bit integer would lose digits as a number.
+        // Keep a large integer as text, since it would lose digits as a JavaScript number.
         const isWhole = typeof node.value === 'number' && /^[+-]?\d+$/.test(node.source ?? '');
         if (isWhole && !Number.isSafeInteger(node.value)) node.value = node.source;
       },
@@ -57,7 +60,7 @@ function mostSpecific(issue: z.core.$ZodIssue): z.core.$ZodIssue {
   return inner ? { ...inner, path: [...issue.path, ...inner.path] } : issue;
 }
 
-/** Where the value at a path begins, or the nearest enclosing one that exists. */
+/** The offset of the value at `path`, or of its nearest existing ancestor. */
 function offsetOf(document: Document, path: readonly PropertyKey[], key?: string): number {
   const node = document.getIn(path, true);
   if (!isNode(node)) return path.length > 0 ? offsetOf(document, path.slice(0, -1)) : 0;

@@ -6,7 +6,10 @@ export interface FbVariable {
   readonly type: DataType;
   /** An ST literal, or a list of them in brackets. */
   readonly initial?: string;
-  /** The runtime supplies it with each event, so it is an input of the test at any depth. */
+  /**
+   * Set if the runtime provides the value with each event, like a time stamp. It is then a test
+   * input even inside a nested block.
+   */
   readonly supplied?: boolean;
 }
 
@@ -16,7 +19,10 @@ export interface FbEvent {
   readonly with: readonly FbVariable[];
 }
 
-/** Text, with the attribute that holds it; without `attribute` it is the element's content. */
+/**
+ * A piece of text and where it is in the XML: in `attribute` of `element`, or else in the element's
+ * content.
+ */
 export interface SourceText {
   readonly text: string;
   readonly element: XmlElement;
@@ -25,10 +31,10 @@ export interface SourceText {
 
 export interface Algorithm {
   readonly name: string;
-  /** ST, or whatever else the file says. */
+  /** `ST`, or the name of another language as the file gives it. */
   readonly language: string;
   readonly source: SourceText;
-  /** The text comes from the settings, in place of the element's own. */
+  /** Set if the user's settings replaced the algorithm's code. */
   readonly replaced?: boolean;
 }
 
@@ -37,7 +43,7 @@ export interface Action {
   readonly algorithm?: number;
   /** An index into the type's `eventOutputs`. */
   readonly output?: number;
-  /** Absent where a simple block implies the action. */
+  /** The `ECAction` element. Absent for the implicit action of a simple function block. */
   readonly element?: XmlElement;
 }
 
@@ -52,14 +58,14 @@ export interface Transition {
   readonly to: number;
   /** As written: `CU[CV < 65535]`. */
   readonly condition: string;
-  /** An index into the type's `eventInputs`; absent on a spontaneous transition. */
+  /** An index into the type's `eventInputs`. Absent if the transition needs no event. */
   readonly event?: number;
   /**
    * The condition's ST expression, with the rest of the condition replaced by spaces so that
    * offsets stay the same.
    */
   readonly guard?: string;
-  /** Absent where a simple block implies the transition. */
+  /** The `ECTransition` element. Absent for the implicit transitions of a simple function block. */
   readonly element?: XmlElement;
 }
 
@@ -96,7 +102,10 @@ export interface FbInterface {
   readonly outputs: readonly FbVariable[];
 }
 
-/** A block with an execution control chart. A simple block has the chart that it implies. */
+/**
+ * A function block type with an execution control chart (ECC). For a simple function block, an
+ * equivalent chart is generated.
+ */
 export interface ChartType extends FbInterface {
   readonly kind: 'basic' | 'simple';
   readonly internals: readonly FbVariable[];
@@ -110,12 +119,12 @@ export interface ChartType extends FbInterface {
 export interface CompositeType extends FbInterface {
   readonly kind: 'composite';
   readonly instances: readonly FbInstance[];
-  /** In order of delivery. */
+  /** In the order in which events are delivered. */
   readonly eventConnections: readonly Connection[];
   readonly dataConnections: readonly Connection[];
 }
 
-/** A block whose behaviour the runtime supplies. */
+/** A service interface function block, whose behaviour is implemented by the runtime. */
 export interface ServiceType extends FbInterface {
   readonly kind: 'service';
 }
@@ -126,7 +135,10 @@ export function hasChart(type: FbType): type is ChartType {
   return type.kind === 'basic' || type.kind === 'simple';
 }
 
-/** Whether the guard follows its event after `&` or AND, with no brackets. */
+/**
+ * Whether the condition has the form `EVENT & guard` or `EVENT AND guard`, rather than
+ * `EVENT[guard]`. Also true for a bare event.
+ */
 export function joinsEventAndGuard({ event, condition }: Transition): boolean {
   return event !== undefined && !/^\s*\w+\s*\[/.test(condition);
 }
@@ -135,7 +147,10 @@ export function endpointName({ instance, pin }: Endpoint): string {
   return instance === undefined ? pin : `${instance}.${pin}`;
 }
 
-/** `Site.element` of a transition: its number in the file. A state's or an instance's is its name. */
+/**
+ * A transition's element id is its 1-based position in the file. States and instances use their
+ * names as ids.
+ */
 export function transitionId(index: number): string {
   return String(index + 1);
 }

@@ -19,7 +19,10 @@ export class Library {
   private readonly folders: string[] = [];
   private readonly open: string[] = [];
 
-  /** A file among the libraries defines the type that it declares, whatever the file is called. */
+  /**
+   * `libraries` are folders and `.fbt` files. A file given directly is found by the type name that
+   * it declares, not by its file name.
+   */
   constructor(
     libraries: readonly string[],
     private readonly prepare: (type: ChartType) => ChartType,

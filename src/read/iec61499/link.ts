@@ -19,7 +19,10 @@ const SIDE_NAMES = {
   outputs: 'data output',
 } as const;
 
-/** Checks a network against the types of its instances, and spells every name as it is declared. */
+/**
+ * Checks a composite's connections and parameters against its instances' types, and normalises
+ * names to their declared letter case.
+ */
 export function link(type: CompositeType, typeOf: (instance: FbInstance) => FbType): CompositeType {
   const inner = type.instances.map(typeOf);
 
@@ -84,7 +87,7 @@ function fits(source: DataType, target: DataType): boolean {
   return source.kind === 'elementary' && target.kind === 'elementary' && widens(source, target);
 }
 
-/** Whether every value of one type is a value of the other. */
+/** Whether every value of `source` is also a value of `target`. */
 function widens(source: ElementaryType, target: ElementaryType): boolean {
   const [from, to] = [source.sort, target.sort];
   if (source.family === 'integer' && target.family === 'real') return from.bits < to.bits;

@@ -8,7 +8,10 @@ const REFUSED = new Map([
   ['Parameter', 'a parameter outside its instance'],
 ]);
 
-/** Names are as the file spells them, until `link` has checked them against the instances' types. */
+/**
+ * Reads a composite's network. Names are not checked here: `link` does that once the instances'
+ * types are loaded.
+ */
 export function readNetwork(outside: FbInterface, network: XmlElement): CompositeType {
   const { document } = outside;
   for (const element of network.children) {

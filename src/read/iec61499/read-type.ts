@@ -8,7 +8,7 @@ import { attribute, distinct, named, refusal, required } from './source.js';
 
 const MAX_ARRAY_LENGTH = 10_000;
 
-/** Reads a `.fbt` file of FBDK, nxtControl or 4diac. `name` overrides the one that it declares. */
+/** Reads a `.fbt` file from FBDK, nxtControl or 4diac. `name` overrides the type name in the file. */
 export function readType(file: string, name?: string): FbType {
   const document = readXml(file);
   const { root } = document;
@@ -83,7 +83,10 @@ function readVariables(document: XmlDocument, section: XmlElement | undefined): 
   }));
 }
 
-/** `ArraySize` is a length counted from 0, or bounds such as `1..4`, for each dimension. */
+/**
+ * Reads a variable's type. For each dimension, `ArraySize` gives a length (indices start at 0) or
+ * bounds such as `1..4`.
+ */
 function readDataType(document: XmlDocument, declaration: XmlElement): DataType {
   const name = required(document, declaration, 'Type');
   const element = elementaryType(name);

@@ -2,7 +2,7 @@ import { InputError } from '../../core/support/errors.js';
 import { lineAt } from '../files/text.js';
 import type { XmlDocument, XmlElement } from '../files/xml.js';
 
-/** An error at an element of a type's file. */
+/** Builds an error that points to an XML element's line. */
 export function refusal(
   { file, text }: XmlDocument,
   element: XmlElement,
@@ -12,7 +12,7 @@ export function refusal(
   return new InputError({ file, place: `line ${lineAt(text, element.start)}`, cause, remedy });
 }
 
-/** An attribute without the space round it. An empty one counts as absent. */
+/** An attribute's trimmed value. Undefined if it is absent or empty. */
 export function attribute(element: XmlElement, name: string): string | undefined {
   return element.attributes.get(name)?.trim() || undefined;
 }

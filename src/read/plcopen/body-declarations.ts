@@ -6,8 +6,9 @@ import { readLeadingSections } from '../st/declarations.js';
 import { Tokens } from '../st/tokens.js';
 
 /**
- * Beremiz puts a body's text straight after the POU's declarations, so its compiler takes further
- * VAR sections there. They become blanks in the body, whose lines and offsets stay as they are.
+ * Extracts the VAR sections at the start of an ST body. Beremiz accepts these, since it pastes the
+ * body right after the POU's declarations. They are replaced by spaces, so that the body's lines
+ * and offsets do not change.
  */
 export function declaredInBody(
   body: Body<MaybeType>,
@@ -29,7 +30,8 @@ export function declaredInBody(
     const code = body.code.slice(0, end).replace(/\S/g, ' ') + body.code.slice(end);
     return { body: { ...body, code }, variables };
   } catch (error) {
-    // The parser of statements says where the text is wrong, if the body is ever run.
+    // Syntax errors are ignored here. The statement parser reports them later if this body is
+    // needed.
     if (error instanceof InputError) return { body, variables: [] };
     throw error;
   }

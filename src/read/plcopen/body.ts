@@ -31,15 +31,18 @@ const LANGUAGE_NAMES = new Map([
 ]);
 
 /**
- * Turns an error into a refused body, so that one bad body does not stop the others from being
- * read.
+ * Turns an input error into a `refused` body, which fails only if it is run, so that the file's
+ * other bodies can still be read.
  */
 export function refused(language: string, error: unknown): ReadBody {
   if (!(error instanceof InputError)) throw error;
   return { language, body: { kind: 'refused', problem: error.problem } };
 }
 
-/** CODESYS puts the languages that PLCopen lacks in addData, beside an empty ST body. */
+/**
+ * The language elements of a body, such as FBD or ST. CODESYS stores languages that PLCopen lacks
+ * (CFC) in addData, next to an empty ST element.
+ */
 function contentsOf(owner: XmlElement): XmlElement[] {
   return children(owner, 'body').flatMap((body) => {
     const own = body.children.filter(({ name }) => name !== 'addData' && name !== 'documentation');
@@ -54,7 +57,7 @@ export function languageOf(owner: XmlElement): string {
   return names.find((name) => !SUPPORTED.includes(name)) ?? names[0] ?? 'none';
 }
 
-/** The body of a POU or an action. */
+/** Reads the body of `owner`, which is a POU or an action. */
 export function readBody(owner: XmlElement, context: BodyContext): ReadBody {
   const { place, dialect } = context;
   const contents = contentsOf(owner);
@@ -85,7 +88,10 @@ export function readBody(owner: XmlElement, context: BodyContext): ReadBody {
   }
 }
 
-/** Without the white space that only indents the XML, so that lines count as in the editor. */
+/**
+ * The ST text of an element. White space that only indents the XML is dropped, so that line numbers
+ * match the editor's.
+ */
 function codeOf(xml: XmlElement): string {
   const isWrapper =
     xml.children.length > 0 &&
@@ -94,7 +100,7 @@ function codeOf(xml: XmlElement): string {
   return xml.children.map(codeOf).join('\n');
 }
 
-/** PC WORX nests the elements in worksheets. */
+/** One worksheet for each FBD or LD element or, in PC WORX files, for each `worksheet` nested in it. */
 function sheetsOf(contents: readonly XmlElement[], { dialect }: BodyContext): Worksheet[] {
   return contents
     .flatMap((content) => {
@@ -123,7 +129,10 @@ function readDrawing(sheets: readonly Worksheet[], context: BodyContext): ReadDi
   };
 }
 
-/** Set and reset say how a variable is written, and mean nothing on the way into a block. */
+/**
+ * Rejects a set or reset modifier on a block's input. These modifiers only make sense where a
+ * variable is written.
+ */
 function checkStorage({ element, origin }: Part, place: Place): void {
   const isWrite = element.kind === 'write' || element.kind === 'update';
   const pin = isWrite ? undefined : element.inputs.find(({ storage }) => storage);

@@ -30,8 +30,8 @@ function isSame(a: ReadElement, b: ReadElement): boolean {
 }
 
 /**
- * The edited elements that differ from the drawing's, by the part that they replace. Their pins
- * correspond to the old ones by position.
+ * Maps each part of the drawing that the edit really changes to its new element. The new element's
+ * pins are in the same order as the old one's.
  */
 export function changesOf(
   drawing: ReadDiagram,
@@ -74,8 +74,8 @@ export function changesOf(
 }
 
 /**
- * If an editor would ignore a new negation on an output, moves it to the input at the end of each
- * wire from that output.
+ * Some editors ignore a negation on certain outputs. If the edit adds one there, this negates every
+ * input that the output feeds instead.
  */
 function moveOutputNegation(
   drawing: ReadDiagram,
@@ -102,8 +102,8 @@ function moveOutputNegation(
 }
 
 /**
- * Rewrites a negation on the variable's pin of a contact's AND as a negated contact, so that it is
- * still drawn as a contact.
+ * A contact is modelled as an AND of the power and a variable. If the edit only negates the AND's
+ * variable input, this negates the contact instead, so that it need not be redrawn as a block.
  */
 function keepContact(changes: Map<Part, ReadElement>, gate: Part, operand: Part): void {
   const next = changes.get(gate)!;

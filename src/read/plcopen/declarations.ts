@@ -51,7 +51,7 @@ function readFields(list: XmlElement, place: Place): Declaration[] {
   return named.map((variable) => readDeclaration(variable, place));
 }
 
-/** A `variable` or a `dataType`. */
+/** Reads a `variable` or `dataType` element. */
 export function readDeclaration(xml: XmlElement, place: Place): Declaration {
   const named = { name: attribute(xml, 'name') ?? '', address: attribute(xml, 'address') };
   try {
@@ -63,7 +63,7 @@ export function readDeclaration(xml: XmlElement, place: Place): Declaration {
   }
 }
 
-/** The type inside a `type`, `baseType` or `returnType`. */
+/** Reads the type inside a `type`, `baseType` or `returnType` element. */
 export function readType(holder: XmlElement | undefined, place: Place): TypeSyntax {
   const xml = holder?.children[0];
   switch (xml?.name) {

@@ -1,13 +1,16 @@
 import type { Diagram, MaybeType, ReadElement } from '../diagram/diagram.js';
 import type { Shape, Socket } from './shapes.js';
 
-/** What sets one exporter's files apart. */
+/** The quirks of the tool that exported a file. */
 export interface ExporterTraits {
-  /** CODESYS and TwinCAT: networks run in the order of the file. */
+  /** Set for CODESYS and TwinCAT, whose networks run in file order. */
   readonly networks: boolean;
-  /** Bachmann: an executionOrderId of 0 means first, not none. */
+  /** Set for Bachmann, where an executionOrderId of 0 means first rather than unnumbered. */
   readonly ordersFromZero: boolean;
-  /** pSET: FBD in an LD element, with types in the blocks' names and not in declarations. */
+  /**
+   * Set for the editor pSET, which stores FBD in an LD element and gives data types in block names
+   * (AND2_BOOL) rather than in declarations.
+   */
   readonly pset: boolean;
   readonly timeUnit?: 'ms';
 }
@@ -16,17 +19,26 @@ export interface ExporterTraits {
 export type ElementRole =
   /** The element represents the shape itself. */
   | 'shape'
-  /** A contact's AND, and the read of that contact's variable. */
+  /**
+   * `gate` is the AND that puts a contact in series, and `operand` is the read of the contact's
+   * variable.
+   */
   | 'gate'
   | 'operand'
   /** The OR of the wires that meet in one of the shape's inputs. */
   | 'junction'
   /** The TRUE of a power rail. */
   | 'rail'
-  /** A read or a write that stands inside one of the shape's pins. */
+  /**
+   * A read (`inline`) or write (`assigned`) of an expression that the file gives inside a pin,
+   * without a box.
+   */
   | 'inline'
   | 'assigned'
-  /** A MOVE that keeps what its shape read while the rest of the network runs. */
+  /**
+   * A MOVE that latches the value read by a contact or variable box while the rest of the network
+   * runs.
+   */
   | 'hold';
 
 export interface ElementOrigin {
@@ -41,7 +53,10 @@ export interface ElementOrigin {
 export interface Part {
   readonly element: ReadElement;
   readonly origin: ElementOrigin;
-  /** The executionOrderId under which it runs: its own, or that of the element it serves. */
+  /**
+   * The executionOrderId that applies to the element: its own, or that of the numbered element that
+   * it feeds.
+   */
   readonly runsAs?: string;
 }
 

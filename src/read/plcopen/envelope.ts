@@ -33,7 +33,10 @@ export interface Envelope {
   readonly globals: readonly GlobalDeclaration[];
   readonly globalLists: readonly XmlElement[];
   readonly tasks: readonly Task[];
-  /** Instances of programs, and the values that a configuration gives to their variables. */
+  /**
+   * The configuration's `pouInstance` elements. `configured` holds its `configVariable` elements
+   * that set an initial value.
+   */
   readonly instances: readonly XmlElement[];
   readonly configured: readonly XmlElement[];
   readonly assumptions: readonly string[];

@@ -15,8 +15,8 @@ export function generatedCodeBeside(file: string): string | undefined {
 }
 
 /**
- * The statements of one POU in capitals, split at semicolons. So an IF is joined to its first
- * assignment.
+ * The statements of one POU in upper case, split at semicolons. An `IF ... THEN` therefore stays
+ * attached to the statement after it.
  */
 function statementsOf(code: string, pou: string): string[] {
   const units = code

@@ -16,8 +16,8 @@ import {
 } from '../common/wire-types.js';
 
 /**
- * Collects the assumptions made about variables, so that all variables with the same one are
- * reported in one sentence.
+ * Groups variables by the assumption made about them, so that each assumption is reported in one
+ * sentence.
  */
 class Readings {
   private readonly names = new Map<string, string[]>();
@@ -62,8 +62,8 @@ export function inferDeclarations(
   if (pou.kind === 'function') uses.delete(pou.name.toUpperCase());
   const variables = new Map(declared);
   for (const [key, variable] of declared) {
-    // The declared type of an unwired variable is unreliable, and may not even fit the constant's
-    // value.
+    // An unwired variable's declared type is unreliable. If the side file gives it a constant value
+    // that does not fit, use that value's type.
     const type = uses.has(key) ? undefined : unusedType(variable, side?.constants.get(key));
     if (type) variables.set(key, { ...variable, type, initial: undefined });
   }
@@ -129,7 +129,7 @@ function declare(
 ): Variable | undefined {
   const wired = [...use.writtenAs, ...use.readAs];
   let type = widest(use.writtenAs) ?? widest(use.readAs);
-  // pSET's tools count elapsed times in plain milliseconds.
+  // pSET's tools store elapsed times as integer milliseconds, so such a variable is a DINT.
   if (isPset && type === TYPES.TIME && use.isWritten) type = TYPES.DINT;
   const stated = elementaryOf(declared?.type);
   if (declared && stated) {
@@ -146,7 +146,10 @@ function declare(
   return { name: use.name, section, ...declared, type };
 }
 
-/** A box has the type of its variable, and a plain number that of the pin it feeds. */
+/**
+ * Types the pins of variable boxes. A variable gives its own type, and an untyped integer literal
+ * takes the type of the pin that it feeds.
+ */
 function withBoxTypes(
   elements: readonly ReadElement[],
   variables: ReadonlyMap<string, Variable>,

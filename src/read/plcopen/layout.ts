@@ -42,8 +42,8 @@ function sheetOffsets(parts: readonly Part[]): Map<Worksheet, number> {
 }
 
 /**
- * Takes each pin's position from the single point of its wire, since pSET's relPosition is not
- * really relative.
+ * Corrects the pin positions of a pSET block, whose relPosition values are not relative to the
+ * block. An input's position is taken from its wire's first point.
  */
 function withPsetAnchors({ element }: Part): Part['element'] {
   const { position, size } = element;

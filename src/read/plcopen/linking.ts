@@ -11,7 +11,7 @@ import { Place } from './place.js';
 import { pouName, readPou, type KnownNames, type ReadPou } from './pou.js';
 import { unknownType, TypeTable, constantsOf } from '../common/type-table.js';
 
-/** Beremiz offers these aliases without saving them in a project. */
+/** Type aliases that Beremiz predefines, and so does not declare in a project's file. */
 const HMI_TYPES = new Map([
   ['HMI_BOOL', 'BOOL'],
   ['HMI_NODE', 'BOOL'],
@@ -20,7 +20,7 @@ const HMI_TYPES = new Map([
   ['HMI_STRING', 'STRING'],
 ]);
 
-/** The names that a program's file and its libraries define together. */
+/** Merges the POU names, data types and globals of a program's file and its libraries. */
 export function link(
   envelopes: readonly Envelope[],
   blocks: readonly BlockDefinition[],

@@ -5,8 +5,8 @@ import type { BodyContext } from './parts.js';
 type Mark = 'negated' | 'edge' | 'storage';
 
 /**
- * Whether the part is a variable box. An expression inside a pin counts too, since it is drawn as a
- * box once it has a mark.
+ * Whether the part is a variable box. An expression inside a pin counts too, since a mutant that
+ * adds a modifier to it draws it as a box.
  */
 function isVariableBox({ origin: { role, shape } }: Part): boolean {
   return (
@@ -43,7 +43,10 @@ function applied(pin: Pin<MaybeType>, isInput: boolean): string {
     : `it gives TRUE in every scan but that of a ${pin.edge} edge`;
 }
 
-/** Reads the marks on which compilers differ as the profile says, and warns of each. */
+/**
+ * Keeps or drops the pin modifiers that Beremiz and OpenPLC ignore, according to the runtime
+ * profile, and warns of each.
+ */
 export function withMarksRead(parts: readonly Part[], { place, rules }: BodyContext): Part[] {
   return parts.map((part) => {
     const { element, origin } = part;

@@ -64,7 +64,10 @@ function commentText(xml: XmlElement): string {
   return textOf(child(xml, 'content')).trim();
 }
 
-/** CODESYS begins each network with its comment and then its title. */
+/**
+ * Splits a CODESYS sheet into networks. Each begins with a comment element and then a title
+ * element.
+ */
 function titledGroups(sheet: Worksheet, parts: readonly Part[]): Group[] {
   const partsOf = groupBy(parts, ({ origin }) => origin.shape.xml);
   const groups: (Group & { parts: Part[] })[] = [];
@@ -82,9 +85,9 @@ function titledGroups(sheet: Worksheet, parts: readonly Part[]): Group[] {
 }
 
 /**
- * Outside CODESYS, a network is a group of elements connected by wires, and networks are ordered
- * from top to bottom. A comment belongs to the first network that does not end above it, and a
- * short one above the network is its title.
+ * Splits a sheet without network titles into groups of elements connected by wires, from top to
+ * bottom. A comment belongs to the first group that reaches down to it. A short comment above a
+ * group is its title.
  */
 function connectedGroups(sheet: Worksheet, parts: readonly Part[]): Group[] {
   const ids = new Set(parts.map(({ element }) => element.id));

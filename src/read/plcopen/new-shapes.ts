@@ -2,15 +2,18 @@ import type { Point } from '../diagram/diagram.js';
 import type { NewElement } from '../files/xml-patch.js';
 import type { Modifiers, Shape, Socket } from './shapes.js';
 
-/** Where a wire comes from, in the file's terms. */
+/** The source of a wire, as a `connection` element gives it. */
 export interface WireSource {
   readonly localId: string;
   readonly pin?: string;
-  /** The wire's points, ending at the driver. The earlier points are kept if possible. */
+  /**
+   * The wire's points, ending at its source. The earlier points are reused, if possible, when the
+   * wire is redrawn.
+   */
   readonly route: readonly Point[];
 }
 
-/** A block or a variable box that the file does not have yet. */
+/** The id, position and executionOrderId for a block or variable box to be added. */
 export interface ShapeFrame {
   readonly localId: string;
   readonly position: Point;
@@ -35,7 +38,10 @@ export function outputPoint({ position }: ShapeFrame): Point {
   return { x: position.x + WIDTH, y: position.y + PITCH };
 }
 
-/** Beremiz cannot open a wire that has no points. */
+/**
+ * Builds a `connection` element. It always gets a route, since Beremiz cannot open a wire without
+ * points.
+ */
 export function connection({ localId, pin, route }: WireSource, start: Point): NewElement {
   const end = route.at(-1) ?? start;
   const bend =
@@ -102,7 +108,7 @@ export function newPin(name: string, modifiers: Modifiers, point: NewElement): N
   };
 }
 
-/** A function with the one output OUT. */
+/** Builds the XML for a call of a function whose only output is OUT. */
 export function newBlock(
   frame: ShapeFrame,
   typeName: string,
@@ -143,8 +149,8 @@ export function contactAfter(
 }
 
 /**
- * The XML of a contact that begins a rung, with a new power rail if an id for one is given. Every
- * editor keeps a contact's negation and edge, unlike a variable box's.
+ * The XML of a contact that begins a rung, plus a new power rail if `railId` is given. A contact is
+ * used because some editors drop a variable box's negation and edge.
  */
 export function newContact(
   frame: ShapeFrame,

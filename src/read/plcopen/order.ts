@@ -6,8 +6,8 @@ import type { BodyContext } from './parts.js';
 import { attribute, type Place } from './place.js';
 
 /**
- * Sets each element's `order` if the default, outputs from top to bottom, is not enough: with
- * executionOrderIds, networks, several sheets or jumps.
+ * Sets each element's `order` where the default (outputs run from top to bottom) does not apply: if
+ * the body has executionOrderIds, CODESYS networks, several sheets or jumps.
  */
 export function withOrder(parts: readonly Part[], { dialect, place, rules }: BodyContext): Part[] {
   const stated = new Map(parts.map((part) => [part, statedOrder(part, dialect)]));
@@ -73,8 +73,8 @@ function statedOrder(part: Part, dialect: ExporterTraits): number {
 }
 
 /**
- * The parts that run in their own right. A call that feeds another element is left out, since it
- * runs when that element needs it.
+ * The parts from which execution starts, such as writes and jumps. A call that feeds another
+ * element is left out, since it runs when that element needs its result.
  */
 function rootsOf(parts: readonly Part[]): Part[] {
   const drivers = new Set(
@@ -86,8 +86,8 @@ function rootsOf(parts: readonly Part[]): Part[] {
 }
 
 /**
- * Orders the roots sheet by sheet. Between labels and jumps, outputs run first, and then blocks
- * that feed nothing.
+ * Orders the roots sheet by sheet. In each stretch between labels and jumps, variable writes run
+ * first, and then blocks whose outputs are unconnected.
  */
 function sheetBySheet(roots: readonly Part[], rules: Rules): Part[] {
   return [...groupBy(roots, ({ origin }) => origin.shape.sheet).values()].flatMap((sheet) => {

@@ -47,8 +47,8 @@ interface Plan {
 const POWER = { name: 'OUT', type: TYPES.BOOL };
 
 /**
- * Converts shapes to a Diagram's elements, in file order. Helper elements, such as the read for a
- * contact, come before their shape's own.
+ * Converts the file's shapes to a Diagram's elements, in file order. Auxiliary elements, such as
+ * the read of a contact's variable, precede the shape's main element.
  */
 export function readParts(shapes: readonly Shape[], context: BodyContext): Part[] {
   return new PartReader(shapes, context).read();

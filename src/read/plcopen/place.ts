@@ -4,7 +4,7 @@ import type { RuleUse } from '../diagram/project.js';
 import { lineAt } from '../files/text.js';
 import { child, children, type XmlDocument, type XmlElement } from '../files/xml.js';
 
-/** The part of a file that is being read: a POU or an action. */
+/** The POU or action that is being read. It locates errors, and collects assumptions and warnings. */
 export class Place {
   /** What the reader assumed where the file is not explicit. */
   readonly assumptions = new Set<string>();
@@ -36,7 +36,7 @@ export class Place {
   }
 }
 
-/** An attribute without the space round it; undefined if it is absent or empty. */
+/** An attribute's trimmed value. Undefined if it is absent or empty. */
 export function attribute(element: XmlElement | undefined, name: string): string | undefined {
   return element?.attributes.get(name)?.trim() || undefined;
 }
@@ -50,12 +50,15 @@ export function vendorData(element: XmlElement | undefined): XmlElement[] {
   return children(element, 'addData').flatMap((list) => children(list, 'data'));
 }
 
-/** A file marks with `discard` or `preserve` the data that other tools need not understand. */
+/**
+ * Whether an addData entry's `handleUnknown` is `discard` or `preserve`, which means that other
+ * tools need not understand it.
+ */
 export function mayIgnore(data: XmlElement): boolean {
   return /^(discard|preserve)$/.test(attribute(data, 'handleUnknown') ?? '');
 }
 
-/** What the entries of an element's addData hold under that name. */
+/** The elements called `name` in the element's addData entries. */
 export function vendorElements(element: XmlElement | undefined, name: string): XmlElement[] {
   return vendorData(element).flatMap((data) => child(data, name) ?? []);
 }

@@ -111,7 +111,10 @@ export function readPou(
   return { pou, xml, envelope, drawings: new Map(drawings), texts };
 }
 
-/** Refuses what would change the POU's behaviour from outside its body. */
+/**
+ * Rejects unsupported features outside the body that affect the POU's behaviour: EXTENDS, FB_init
+ * and initial values in VAR_CONFIG.
+ */
 function checkSupported(xml: XmlElement, envelope: Envelope, place: Place): void {
   const owners = [xml, child(xml, 'interface')];
   const base = owners.flatMap(vendorData).flatMap((data) => descendants(data, 'Extends'))[0];
@@ -136,7 +139,10 @@ function checkSupported(xml: XmlElement, envelope: Envelope, place: Place): void
   }
 }
 
-/** Lists a POU's methods as refused actions, so that the POU does not appear to have no logic. */
+/**
+ * Lists a POU's methods as unsupported actions, so that a POU with only methods does not look
+ * empty.
+ */
 function refusedMethods(xml: XmlElement, place: Place): (ReadBody & { name: string })[] {
   return vendorElements(xml, 'Method').map((method) => {
     const [name, language] = [pouName(method), languageOf(method)];
@@ -194,8 +200,8 @@ function withUsableInitial(variable: Variable, place: Place): Variable {
 }
 
 /**
- * The POU's declarations as ST text. Bachmann has only these. In CODESYS they are a copy, needed
- * only if the XML declares nothing.
+ * The vendor elements that hold the POU's declarations as ST text. Bachmann exports only these. In
+ * CODESYS they duplicate the XML declarations, and are read only if those are missing.
  */
 export function declarationTexts(owner: XmlElement): XmlElement[] {
   const holders = [owner, child(owner, 'interface')];

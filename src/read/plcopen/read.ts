@@ -21,7 +21,10 @@ import {
 } from './side-file.js';
 import { whyUnwritable, writeMutant, writeTextMutant } from './write.js';
 
-/** Reads a PLCopen TC6 file with its libraries. A POU that cannot be handled has a refused body. */
+/**
+ * Reads a PLCopen TC6 file with its libraries. An unsupported POU gets a `refused` body, which is
+ * an error only if it is run.
+ */
 export function readPlcopen(
   file: string,
   given: Settings = {},

@@ -6,8 +6,8 @@ import type { ElementOrigin, Part } from './drawing.js';
 import type { Place } from './place.js';
 
 /**
- * The rungs or networks with more than one end, such as a coil or a jump. In those, one end may
- * write a variable that another reads.
+ * The rungs or networks with more than one end (a coil, a variable write or a jump). In these, one
+ * end may write a variable that the logic for another end reads.
  */
 function networksWithSeveralEnds(parts: readonly Part[]): Part[][] {
   const rails = parts.filter(({ origin }) => origin.role === 'rail');
@@ -24,9 +24,9 @@ function networksWithSeveralEnds(parts: readonly Part[]): Part[][] {
 }
 
 /**
- * A contact, and in CODESYS a variable box, is evaluated once for all its consumers, but a Diagram
- * re-evaluates a read for each. So a MOVE latches the value if any write could run in between,
- * whichever variable it writes, since a mutant may read another.
+ * In the PLC, a contact (in CODESYS also a variable box) is read once for all its consumers, but a
+ * Diagram repeats the read for each. This inserts a MOVE to latch the value if a write may run in
+ * between. Any write counts, since a mutant may change which variable is read.
  */
 export function holdReads(parts: readonly Part[], holdsBoxes: boolean): Part[] {
   const inputs = parts.flatMap(({ element }) => element.inputs);
@@ -50,7 +50,10 @@ export function holdReads(parts: readonly Part[], holdsBoxes: boolean): Part[] {
   });
 }
 
-/** The contacts and gates whose power goes on, through other contacts alone, to several ends. */
+/**
+ * The ids of the contacts and branch ORs whose power reaches several coils or blocks through
+ * contacts and branches alone.
+ */
 function sharedPower(parts: readonly Part[]): Set<string> {
   const isPower = ({ origin }: Part): boolean =>
     origin.shape.xml.name === 'contact' || origin.role === 'junction';

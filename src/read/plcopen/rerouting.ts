@@ -22,7 +22,7 @@ export class Rerouting {
     this.byKey = new Map(shapes.map((shape) => [shapeKey(shape.sheet, shape.localId), shape]));
   }
 
-  /** Where a wire into `consumer` comes from. */
+  /** The shape at the source of a wire into `consumer`. */
   shapeOf(consumer: Shape, { localId }: Link): Shape {
     return this.byKey.get(shapeKey(consumer.sheet, localId))!;
   }
@@ -43,8 +43,8 @@ export class Rerouting {
   }
 
   /**
-   * The links of one parallel branch: the input's wire at `index`, and its copy at every other
-   * input that the same set of wires feeds.
+   * The `connection`s that make up one parallel branch: the one at `index` in this input, and its
+   * duplicates in other inputs that the same branches feed.
    */
   branchAt({ sheet }: Shape, socket: Socket, index: number): Link[] {
     const keys = keysOf(socket);
@@ -68,8 +68,8 @@ export class Rerouting {
   }
 
   /**
-   * Whether the shapes can be deleted. Not if a connector or a vendor's branch mark refers to one,
-   * or if a contact to be bridged has no incoming wire.
+   * Whether the shapes can be deleted. They cannot if a connector or a CODESYS `ParallelBranch`
+   * element refers to one, or if a contact to be bridged has no incoming wire.
    */
   canDelete(shapes: readonly Shape[], bridged: readonly Shape[]): boolean {
     if (bridged.some(({ inputs }) => inputs[0].links.length === 0)) return false;

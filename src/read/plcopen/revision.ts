@@ -8,7 +8,7 @@ import type { Shape } from './shapes.js';
 import { typeSpelling } from './spelling.js';
 import { pinSpelling, isNamed } from '../common/standard-pins.js';
 
-/** CODESYS counts the elements of each network from a multiple of this. */
+/** CODESYS starts the localIds of each network at a multiple of this. */
 const NETWORK_IDS = 10n ** 10n;
 /** The distance between a new shape and the existing shape that it is placed beside. */
 const ASIDE = 80;
@@ -18,8 +18,9 @@ export function hasRole({ origin }: Part, ...roles: ElementRole[]): boolean {
 }
 
 /**
- * A drawing after an edit. An element that the reader added, such as the AND of a contact, has no
- * XML to change. So it gets a Frame, and is redrawn as a real block or box.
+ * A drawing with an edit applied. An element that the reader added, such as the AND of a contact,
+ * has no XML of its own. If it changes, it gets a `ShapeFrame` (id and position) and is drawn as a
+ * real block or box.
  */
 export class Revision {
   readonly changes: ReadonlyMap<Part, Element<MaybeType>>;
@@ -60,7 +61,7 @@ export class Revision {
 
   frameNear({ element, origin: { role, shape }, runsAs }: Part): ShapeFrame {
     const { x, y } = shape.position ?? { x: 0, y: 0 };
-    // A write stays where it is, since its place decides when it runs.
+    // A write keeps its position, since that determines its order of execution.
     const stays = role === 'gate' || element.kind === 'write' || (x === 0 && y === 0);
     const position = stays ? { x, y } : { x: Math.max(x - ASIDE, 0), y: y + ASIDE / 2 };
     const localId = role === 'gate' ? shape.localId : this.freshId(shape);

@@ -7,7 +7,7 @@ export const MAX_PINS = 1024;
 
 export type Modifiers = Pick<Pin, 'negated' | 'edge' | 'storage'>;
 
-/** A `connection`: a wire as the file has it. */
+/** A wire in the XML: a `connection` element. */
 export interface Link {
   readonly xml: XmlElement;
   readonly localId: string;
@@ -15,7 +15,7 @@ export interface Link {
   readonly route: readonly Point[];
 }
 
-/** A pin as the file has it. */
+/** A pin of a shape in the XML. */
 export interface Socket {
   readonly name: string;
   /**
@@ -29,18 +29,21 @@ export interface Socket {
   readonly point?: XmlElement;
   readonly anchor?: Point;
   readonly links: readonly Link[];
-  /** A value or a target that is written in the pin itself. */
+  /**
+   * An expression given inside the pin instead of a wire: an input's value, or the variable
+   * assigned from an output.
+   */
   readonly expression?: string;
 }
 
-/** An FBD or LD element, or one of its worksheets. */
+/** An `FBD` or `LD` element of the XML, or one `worksheet` inside it. */
 export interface Worksheet {
   readonly xml: XmlElement;
   readonly index: number;
   readonly isLadder: boolean;
 }
 
-/** An element of a diagram as the file has it. */
+/** A diagram element in the XML, such as a block, contact or coil. */
 export interface Shape {
   readonly xml: XmlElement;
   readonly sheet: Worksheet;
@@ -48,7 +51,10 @@ export interface Shape {
   /** Unique among all the sheets of a body. */
   readonly id: string;
   readonly label: string;
-  /** Its type, expression, variable, name or label. */
+  /**
+   * The shape's main text: a block's type, a box's expression, a contact's variable, a connector's
+   * name or a jump's label.
+   */
   readonly text: string;
   readonly position?: Point;
   readonly size?: { readonly width: number; readonly height: number };

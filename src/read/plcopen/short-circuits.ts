@@ -5,9 +5,9 @@ import { shapeKey, type Shape, type Worksheet } from './shapes.js';
 import { branchMarkOf } from './vocabulary.js';
 
 /**
- * Unless parallel branches have the mode `seq`, CODESYS skips the blocks in them while a branch of
- * contacts conducts. The result is still the OR, so this matters only if a skipped block has state
- * or side effects.
+ * Rejects a block with state or side effects in a short-circuiting branch. Unless parallel branches
+ * have the mode `seq`, CODESYS skips their blocks while a branch of only contacts conducts. For
+ * other blocks the result is a plain OR.
  */
 export function checkShortCircuits(
   sheets: readonly Worksheet[],
@@ -29,7 +29,7 @@ export function checkShortCircuits(
   }
 }
 
-/** The marks of the parallel branches that may skip the shape. */
+/** The CODESYS `ParallelBranch` elements whose short-circuit evaluation may skip the shape. */
 export function shortCircuitsOver(shape: Shape, shapes: readonly Shape[]): XmlElement[] {
   const { sheet } = shape;
   const find = (id: string): Shape | undefined =>

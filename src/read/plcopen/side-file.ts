@@ -9,7 +9,10 @@ import { readText } from '../files/text.js';
 import { parsePeriod } from '../values.js';
 import { usesOf } from '../common/wire-types.js';
 
-/** FBDTester's `NAME_test_doc.txt`. Its maps have names in capitals as their keys. */
+/**
+ * The contents of `NAME_test_doc.txt`, the settings file of the tool FBDTester. Its maps are keyed
+ * by upper-case variable name.
+ */
 export interface SideFile {
   readonly file: string;
   readonly bytes: Uint8Array;
@@ -24,14 +27,17 @@ const SUFFIX = '_test_doc.txt';
 const RANGE = /^(-?[\d.]+)[-~](-?[\d.]+)$/;
 
 /**
- * The name of a side file that is named after a POU. A mutant's file has another name than its
- * source, but its POU's name stays the same.
+ * The side file's name for a POU. Mutants use this name, since their file names differ from the
+ * original's but their POU names do not.
  */
 export function sideFileName(stem: string): string {
   return stem.replace(/[^\p{L}\d_.() -]/gu, '_') + SUFFIX;
 }
 
-/** The side file beside a program that is named after the program's file or one of its POUs. */
+/**
+ * Finds a side file in the program's folder that is named after the program's file or one of its
+ * POUs.
+ */
 export function findSideFile(program: string, pous: readonly string[]): string | undefined {
   const wanted = [basename(program, extname(program)) + SUFFIX, ...pous.map(sideFileName)];
   const present = listFolder(dirname(program));
@@ -85,7 +91,7 @@ function readPeriod(file: string, line: Line | undefined): number | undefined {
   throw new InputError({ file, place: `line ${line.number}`, cause });
 }
 
-/** What a side file says about the variables that the program has; it may name others too. */
+/** Converts a side file to settings. Variables that the program lacks are ignored, with a note. */
 export function sideSettings(
   side: SideFile,
   pous: readonly Pou<MaybeType>[],

@@ -17,7 +17,10 @@ export function readTask(xml: XmlElement): Task {
   };
 }
 
-/** TwinCAT names the instance after its program, and PC WORX names it `instance:program`. */
+/**
+ * The name of the program that a `pouInstance` runs. TwinCAT gives the instance that same name, and
+ * PC WORX names it `instance:program`.
+ */
 export function typeOfInstance(instance: XmlElement): string {
   const name = attribute(instance, 'name') ?? '';
   if (name.includes(':')) return name.slice(name.indexOf(':') + 1);

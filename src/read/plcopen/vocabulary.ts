@@ -4,7 +4,7 @@ import { attribute, mayIgnore, vendorData, vendorElements } from './place.js';
 const PLACED = 'localId globalId width height executionOrderId';
 const MODIFIERS = 'negated edge storage';
 const TWO_SIDED = 'negatedIn edgeIn storageIn negatedOut edgeOut storageOut';
-/** PC WORX's hints to its editor. */
+/** Pin attributes that PC WORX writes for its editor, and that do not affect the logic. */
 const PIN_HINTS = 'hidden hideable invertable duplicatable dataType';
 const POINTS = 'position connectionPointIn connectionPointOut';
 
@@ -77,7 +77,7 @@ function mayRepeat(parent: XmlElement, part: XmlElement): boolean {
   return REPEATABLE.test(part.name) || /^connection$|PowerRail$/.test(parent.name);
 }
 
-/** Bachmann says in addData whether a jump or a return is negated. */
+/** The addData element in which Bachmann stores whether a jump or a return is negated. */
 export function negationOf(xml: XmlElement): XmlElement | undefined {
   return /^(jump|return)$/.test(xml.name) ? vendorElements(xml, 'negated')[0] : undefined;
 }
@@ -94,14 +94,17 @@ export function isShapeName(name: string): boolean {
   return VOCABULARY.get(name)?.attributes.has('localId') ?? false;
 }
 
-/** CODESYS repeats the wires of parallel branches in a mark, if a branch holds a block. */
+/**
+ * The `ParallelBranch` data of a vendor element. CODESYS writes it for parallel branches that
+ * contain a block, and repeats their wires in it.
+ */
 export function branchMarkOf(xml: XmlElement): XmlElement | undefined {
   return xml.name === 'vendorElement' ? vendorElements(xml, 'ParallelBranch')[0] : undefined;
 }
 
 /**
- * Whether the element has no effect on the logic: a comment, a network title, a branch mark or an
- * editor setting.
+ * Whether the element is not part of the logic: a comment, a network title, `ParallelBranch` data
+ * or an editor setting.
  */
 export function isDecoration(xml: XmlElement): boolean {
   if (xml.name !== 'vendorElement') return xml.name === 'comment' || xml.name === 'documentation';

@@ -40,7 +40,7 @@ export class Wiring {
     this.connectors = groupBy(connectors, ({ text }) => text.toUpperCase());
   }
 
-  /** Undefined if nothing drives the input. */
+  /** The output that drives an input. Undefined if the input is unconnected. */
   driver(inlet: Inlet): Wire | undefined {
     const passed = new Set<Socket>();
     let step: Inlet | Wire | undefined = inlet;
@@ -50,8 +50,8 @@ export class Wiring {
       passed.add(socket);
       step = this.drivers.has(socket) ? this.drivers.get(socket) : this.enter(step);
     }
-    // Drop the route if the wire passes through a connector or a coil, since it covers only the
-    // stretch between two shapes.
+    // Drop the drawn route if the wire passes through a connector or a coil, since the route then
+    // covers only one segment.
     const wire = step && passed.size > 1 ? withoutRoute(step) : step;
     for (const socket of passed) if (!this.drivers.has(socket)) this.drivers.set(socket, wire);
     return wire;

@@ -22,7 +22,10 @@ function declarationIn(lists: readonly XmlElement[], name: string): XmlElement |
   );
 }
 
-/** The instance's own name, with the global list that qualifies it. */
+/**
+ * Splits `GVL.timer` into the instance's name and the XML of its global variable list. Any other
+ * name is returned whole.
+ */
 function splitInstance({ envelope }: ReadPou, instance: string): [string, XmlElement?] {
   const list = envelope.globalLists.find((xml) =>
     instance.toUpperCase().startsWith(`${attribute(xml, 'name')?.toUpperCase()}.`),

@@ -177,7 +177,10 @@ export class DiagramWriter {
     }
   }
 
-  /** The schema gives a jump no modifiers, so they go on a block before it. */
+  /**
+   * PLCopen XML allows no negation or edge on a jump or return, so this inserts a MOVE block to
+   * carry them.
+   */
   private modifierBlock(part: Part, pin: InputPin<MaybeType>): WireSource {
     const frame = this.revision.frameNear(part);
     const block = newBlock(frame, 'MOVE', [this.newInput(part, pin)], { negated: false });
@@ -215,8 +218,8 @@ export class DiagramWriter {
   }
 
   /**
-   * Takes the set or reset mark from the driver's output, to put it on the inserted NOT, since the
-   * mark must be on the pin that is wired to the variable.
+   * Moves the set or reset modifier from the driver's output to the inserted NOT, since it must be
+   * on the pin that is wired to the variable.
    */
   private takeStorage({ element, origin }: Part, wire: Wire): Pin['storage'] {
     const index = element.outputs.findIndex(({ name }) => name === wire.pin);

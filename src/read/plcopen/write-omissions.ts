@@ -117,7 +117,10 @@ export class OmissionWriter {
     else this.patch.append(shape.xml, { name: 'inputVariables', content: [pin] });
   }
 
-  /** The target moves from inside the block's pin to a box of its own. */
+  /**
+   * Disables an assignment that is written inside a block's output pin, by moving it to a separate
+   * variable box behind a disabled MOVE.
+   */
   private disableAssignment(part: Part, written: InputPin): void {
     const wire = part.element.inputs[0].wire!;
     const { element, origin } = this.revision.driverOf(wire);

@@ -9,7 +9,7 @@ import { hasRole, type Revision } from './revision.js';
 import type { Link, Shape, Socket } from './shapes.js';
 import { isNamed } from '../common/standard-pins.js';
 
-/** Writes the `connection` elements that a revision needs. */
+/** Writes the `connection` elements for the wires that an edit changes. */
 export class WireWriter {
   private readonly rewired = new Set<XmlElement>();
 
@@ -18,7 +18,10 @@ export class WireWriter {
     private readonly revision: Revision,
   ) {}
 
-  /** A wire that the consumer already had is copied as drawn, so it still passes its connector. */
+  /**
+   * The connections to write for a wire into `consumer`. A wire that it already had is copied as
+   * drawn, so that it still goes through any connector.
+   */
   sourcesOf(wire: Wire | undefined, consumer: Part): WireSource[] {
     if (!wire) return [];
     const driver = this.revision.driverOf(wire);
@@ -106,15 +109,15 @@ export class WireWriter {
   }
 }
 
-/** The connections through which that wire entered the consumer before the edit. */
+/** The connections by which `wire` entered the part before the edit. */
 function linksTo({ element, origin }: Part, wire: Wire): readonly Link[] {
   const sockets = origin.role === 'gate' ? origin.shape.inputs : origin.inputs;
   return sockets[element.inputs.findIndex((pin) => sameWire(pin.wire, wire))]?.links ?? [];
 }
 
 /**
- * The point at which a wire leaves an output. It is on the shape's right edge, whatever pSET's
- * relPosition says.
+ * The point at which a wire leaves an output. The x coordinate is the shape's right edge, since
+ * pSET's relPosition is unreliable.
  */
 function endOf(shape: Shape, socket: Socket | undefined): Point {
   const { x, y } = pointOf(shape, socket);

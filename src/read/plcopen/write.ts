@@ -40,7 +40,7 @@ export function whyUnwritable(pous: readonly ReadPou[], edit: Edit): string | un
   return isShared ? 'its instance shares a declaration, so it cannot get another type' : undefined;
 }
 
-/** The program's file with the edit made in its text. */
+/** The bytes of the program's file with a diagram mutation applied. */
 export function writeMutant(main: Envelope, pous: readonly ReadPou[], edit: Edit): Uint8Array {
   const { read, drawing } = siteOf(pous, edit);
   const patch = new XmlPatch(read.envelope.document);
@@ -84,7 +84,7 @@ function withNewBoxes(drawing: ReadDiagram, elements: readonly ReadElement[]): R
   return { ...drawing, parts: [...added, ...drawing.parts] };
 }
 
-/** The program's file with the edit made in its ST. */
+/** The bytes of the program's file with an ST mutation applied. */
 export function writeTextMutant(
   main: Envelope,
   pous: readonly ReadPou[],

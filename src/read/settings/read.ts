@@ -3,7 +3,7 @@ import type { Settings } from '../diagram/settings.js';
 import { readText } from '../files/text.js';
 import { isSideFile } from '../files/sections.js';
 
-/** Reads YAML, JSON or a pSET side file. */
+/** Reads settings from YAML, JSON or a side file (FBDTester's `NAME_test_doc.txt`). */
 export async function readSettings(
   file: string,
   warn: (message: string) => void = () => {},
@@ -28,7 +28,10 @@ export function relativeTo(folder: string, settings: Settings): Settings {
   return libraries ? { ...settings, libraries } : settings;
 }
 
-/** Later layers win: key by key, and within a mapping name by name. Libraries add up. */
+/**
+ * Merges settings, with later layers overriding earlier ones. Mappings such as `constants` merge
+ * per entry. Libraries, plug-ins, assumptions and free blocks accumulate.
+ */
 export function mergeSettings(...layers: readonly (Settings | undefined)[]): Settings {
   return layers.reduce<Settings>((under, over) => (over ? merge(under, over) : under), {});
 }
@@ -40,7 +43,8 @@ function merge(under: Settings, over: Settings): Settings {
     // `pou` and `task` exclude each other, so setting one clears the other from earlier layers.
     pou: over.pou ?? (over.task ? undefined : under.pou),
     task: over.task ?? (over.pou ? undefined : under.task),
-    // A name is either fixed or has a range, so setting one clears the other from earlier layers.
+    // A variable has either a constant value or a range, so setting one clears the other from
+    // earlier layers.
     constants: overlay(without(under.constants, over.ranges), over.constants),
     ranges: overlay(without(under.ranges, over.constants), over.ranges),
     initial: overlay(under.initial, over.initial),

@@ -122,7 +122,10 @@ const shape = {
 
 const squeeze = (key: string): string => key.replace(/[\s_-]/g, '').toLowerCase();
 
-/** `scanTimeMs` is how a run's manifest spells the period, so its settings can be read again. */
+/**
+ * Maps normalised keys to setting names. `scanTimeMs` is accepted so that the settings saved in a
+ * run's manifest can be read back.
+ */
 const SPELLINGS = new Map([
   ...Object.keys(shape).map((key) => [squeeze(key), key] as const),
   ['scantimems', 'scanTime'],
@@ -146,7 +149,7 @@ const fields = z.strictObject(shape, {
       : 'expected settings, such as "scanTime: 50ms"',
 });
 
-/** Settings as a user writes them. Paths of libraries come out as they were written. */
+/** The schema of a settings file. Library paths are not resolved here. */
 export const settingsSchema = z
   .preprocess(respell, fields.partial())
   .transform(({ scanTime, ...rest }): Settings =>

@@ -11,15 +11,24 @@ export type InitialSyntax =
   | { readonly kind: 'array'; readonly items: readonly InitialSyntax[] }
   | { readonly kind: 'struct'; readonly fields: ReadonlyMap<string, InitialSyntax> };
 
-/** Bounds and enum values are text, since they may name constants. A subrange is its base type. */
+/**
+ * A parsed type. Array bounds and enum values stay text, since they may name constants. A subrange
+ * is reduced to its base type.
+ */
 export type TypeSyntax =
-  /** Also `POINTER` and `REFERENCE`, without their target. */
+  /**
+   * A type given by name. `POINTER TO x` and `REFERENCE TO x` are stored as `POINTER` and
+   * `REFERENCE`.
+   */
   | {
       readonly kind: 'named';
       readonly name: string;
-      /** The dialect marks it as a user's name, which may hold spaces. */
+      /**
+       * Set if the name was in double quotes, as Siemens writes user-defined types. It may then
+       * contain spaces.
+       */
       readonly isQuoted?: boolean;
-      /** Of a string. */
+      /** The maximum length of a STRING or WSTRING. */
       readonly length?: string;
     }
   /** A type that fbdmut does not support. `name` is worded to follow "the type" in a message. */
@@ -60,7 +69,10 @@ export interface VariableDeclaration extends Declaration {
   readonly constant: boolean;
 }
 
-/** What a text of TYPE and VAR sections declares, with the POU's heading if it has one. */
+/**
+ * The types and variables that a text declares. `name` and `returnType` come from the POU's
+ * heading, if there is one.
+ */
 export interface Declarations {
   name?: string;
   returnType?: TypeSyntax;
@@ -113,7 +125,8 @@ function readNamedType(tokens: Tokens): TypeSyntax {
   const closer = tokens.at('(') ? ')' : ']';
   if (tokens.accept('(') || tokens.accept('[')) {
     if (!tokens.at(closer)) length = expressionText(tokens);
-    // A subrange, or the arguments that CODESYS gives an instance as it is made.
+    // Skip the rest of a subrange, or of the arguments that CODESYS passes to an instance's
+    // FB_init.
     while (['..', ',', ':='].some((key) => tokens.accept(key))) readExpression(tokens);
     tokens.expect(closer);
   }
@@ -154,7 +167,7 @@ function readItems(tokens: Tokens): InitialSyntax {
   return array;
 }
 
-/** `5`, `[1, 3(0)]` or `(low := 1, high := 9)`. */
+/** Parses an initial value such as `5`, `[1, 3(0)]` or `(low := 1, high := 9)`. */
 export function readInitial(tokens: Tokens): InitialSyntax {
   return tokens.nested(() => {
     if (tokens.accept('[')) return readItems(tokens);

@@ -3,22 +3,25 @@ import type { Expression, Statement } from './syntax.js';
 
 export type ErrorAt = (span: Span, cause: string, remedy?: string) => Error;
 
-/** How a vendor's Structured Text is spelled. Its patterns have the sticky flag. */
+/**
+ * How a vendor's Structured Text differs from the standard. The regular expressions must have the
+ * sticky flag.
+ */
 export interface Dialect {
   /** Whether `(* a (* b *) c *)` is one comment, as in the standard's third edition. */
   readonly nestsComments: boolean;
   /**
-   * Siemens's names, which may hold any character: `"Tag 1"` is a global, `#x` and `#"x 1"` are
-   * local, and `"Data"."x 1"` is a member. Only single quotes then make a string.
+   * Enables Siemens's name syntax: `"Tag 1"` is a global, `#x` and `#"x 1"` are locals, and
+   * `"Data"."x 1"` is a member. Strings must then use single quotes.
    */
   readonly quotesNames?: boolean;
-  /** Further spellings of a name, such as `Local:1:I`. */
+  /** Matches additional forms of identifier, such as Logix's `Local:1:I`. */
   readonly names?: RegExp;
   /** Matches text that is meant only for the vendor's editor, and is skipped like a comment. */
   readonly ignored?: RegExp;
-  /** Further symbols, each with the standard's symbol that it is read as. */
+  /** Maps vendor symbols to standard ones, such as `&&` to `AND`. */
   readonly synonyms?: Readonly<Record<string, string>>;
-  /** Turns what was parsed into the standard's syntax, where the vendor's names and calls differ. */
+  /** Rewrites the parsed syntax tree, replacing vendor-specific names and calls with standard ones. */
   readonly translate?: {
     expression(expression: Expression, errorAt: ErrorAt): Expression;
     statements(statements: readonly Statement[], errorAt: ErrorAt): Statement[];

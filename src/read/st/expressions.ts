@@ -162,7 +162,10 @@ function readArguments(tokens: Tokens): Argument[] {
   return args.filter((argument) => argument !== undefined);
 }
 
-/** Undefined for a parameter that is named but left empty, as CODESYS's editor writes them. */
+/**
+ * Parses one argument of a call. Undefined for an empty one such as `IN := ,`, which CODESYS's
+ * editor generates.
+ */
 function readArgument(tokens: Tokens): Argument | undefined {
   const negated = tokens.at('NOT') && tokens.peek(2).key === '=>' && tokens.accept('NOT');
   if (![':=', '=>'].includes(tokens.peek(1).key)) {

@@ -8,7 +8,10 @@ import {
 import { fit, type Value } from '../../core/machine/sort.js';
 import { stringValue } from '../../core/machine/strings.js';
 
-/** A whole number is a bigint, and TRUE is 1. Without a `type`, the context gives it one. */
+/**
+ * A numeric, Boolean or time literal. Integers are bigints, and TRUE is 1. Without `type`, the type
+ * comes from the context.
+ */
 export interface NumberLiteral {
   readonly kind: 'number';
   readonly value: bigint | number;
@@ -102,7 +105,7 @@ function parseString(written: string): Literal | undefined {
   return { kind: 'string', text };
 }
 
-/** The literal that `parseLiteral` reads as this text. */
+/** Quotes and escapes text as an ST string literal. The inverse of `parseLiteral`. */
 export function stringLiteral(text: string): string {
   const escaped = text
     .replace(/[$']/g, '$$$&')

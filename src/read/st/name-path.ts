@@ -3,7 +3,7 @@ import type { DataType, Field } from '../diagram/data-type.js';
 /** A member's name, the indices of an element, or the number of a bit. */
 export type Selector = string | readonly number[] | number;
 
-/** A variable, and the way to a part of it. */
+/** A variable's name, and the members, indices and bit that select a part of it. */
 export interface NamePath {
   readonly root: string;
   readonly selectors: readonly Selector[];
@@ -12,8 +12,8 @@ export interface NamePath {
 const INDICES = /^\[\s*-?\d+(\s*,\s*-?\d+)*\s*\]/;
 
 /**
- * Splits a column's name such as `Line 1.Axis[2].Max. speed`, whose parts may hold spaces and dots,
- * by the names that are declared. Undefined if it names no variable.
+ * Splits a name such as `Line 1.Axis[2].Max. speed` into variable and selectors. Names may contain
+ * spaces and dots, so it matches against the declared ones. Undefined if no variable matches.
  */
 export function splitName(
   text: string,
@@ -29,7 +29,10 @@ export function splitName(
   return undefined;
 }
 
-/** The members of an instance are not known here, so they are taken to hold no dots. */
+/**
+ * Parses the selectors after a variable's name. An instance's members are unknown here, so their
+ * names are assumed to contain no dots.
+ */
 function selectorsIn(text: string, type: DataType): Selector[] | undefined {
   if (text === '') return [];
   const then = (first: Selector, length: number, next: DataType): Selector[] | undefined => {
@@ -54,7 +57,7 @@ function selectorsIn(text: string, type: DataType): Selector[] | undefined {
   return undefined;
 }
 
-/** In quotes, unless ST would read it as a name anyway. */
+/** Puts a name in double quotes unless it is a plain ST identifier. */
 export const quotedIfNeeded = (name: string): string =>
   /^(?!(true|false)$)[\p{L}_][\p{L}\d_]*$/iu.test(name) ? name : `"${name}"`;
 

@@ -3,7 +3,7 @@ import { remember } from '../../core/support/maps.js';
 import type { Dialect } from './dialect.js';
 import type { Span } from './span.js';
 
-/** ST text, and where a user finds it. */
+/** ST text, and its location for error messages. */
 export interface Source {
   readonly text: string;
   readonly file?: string;
@@ -17,12 +17,12 @@ export interface Source {
 
 export type { Span };
 
-/** New text in place of a span, which may be empty. */
+/** A replacement of a span by `text`. An empty span makes it an insertion. */
 export interface Splice extends Span {
   readonly text: string;
 }
 
-/** Splices that start at one place are made in the order given. */
+/** Applies the splices to the text. Those with the same start are applied in the order given. */
 export function spliced(text: string, splices: readonly Splice[]): string {
   let result = '';
   let done = 0;

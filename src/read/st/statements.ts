@@ -5,7 +5,7 @@ import type { Tokens } from './tokens.js';
 
 const CLOSERS = ['ELSIF', 'ELSE', 'END_IF', 'END_CASE', 'END_FOR', 'END_WHILE', 'UNTIL'];
 
-/** Reads statements up to a keyword that closes them, or up to where `stop` holds. */
+/** Reads statements up to a closing keyword such as END_IF, or until `stop` returns true. */
 export function readStatements(tokens: Tokens, stop?: () => boolean): Statement[] {
   return tokens.nested(() => {
     const statements: Statement[] = [];
@@ -60,7 +60,7 @@ function readSimple(tokens: Tokens): Statement {
   return { kind: 'assign', target, value, span: tokens.since(first) };
 }
 
-/** CODESYS's `a S= b` and `a R= b`, as the IF that they stand for. */
+/** Parses CODESYS's `a S= b` as `IF b THEN a := TRUE`, and `a R= b` likewise with FALSE. */
 function readLatching(tokens: Tokens, target: Expression): Statement {
   const literal = parseLiteral(tokens.next().key === 'S' ? 'TRUE' : 'FALSE')!;
   tokens.expect('=');
@@ -72,7 +72,7 @@ function readLatching(tokens: Tokens, target: Expression): Statement {
   return { kind: 'if', arms: [{ condition, body }], otherwise: [], span };
 }
 
-/** Siemens's `a += b` and its like. */
+/** Parses Siemens's compound assignments, such as `a += b`, as `a := a + b`. */
 function readCompound(tokens: Tokens, target: Expression): Statement {
   const { key, start, end } = tokens.next();
   tokens.expect('=');

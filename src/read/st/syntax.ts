@@ -20,7 +20,7 @@ export type BinaryOperator =
   | '**';
 
 export interface Argument {
-  /** Absent where arguments go by position. */
+  /** The parameter's name. Absent for a positional argument. */
   readonly name?: string;
   /** `Q => x` is an output; `NOT Q => x` a negated one. */
   readonly direction: 'input' | 'output' | 'negatedOutput';
@@ -82,7 +82,7 @@ export interface IfStatement {
 
 export interface CaseArm {
   readonly span: Span;
-  /** A value, or a range with `to`. */
+  /** Each label is the single value `from`, or the range `from..to`. */
   readonly labels: readonly { readonly from: Expression; readonly to?: Expression }[];
   readonly body: readonly Statement[];
 }
@@ -105,7 +105,7 @@ export interface ForStatement {
   readonly body: readonly Statement[];
 }
 
-/** REPEAT's condition is the one after UNTIL. */
+/** A WHILE or REPEAT loop. For REPEAT, `condition` is the exit condition after UNTIL. */
 export interface WhileStatement {
   readonly kind: 'while' | 'repeat';
   readonly span: Span;
@@ -129,7 +129,7 @@ export type Statement =
   | ForStatement
   | WhileStatement;
 
-/** The expressions directly inside one. */
+/** The direct subexpressions of an expression. */
 export function operandsOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case 'literal':
@@ -157,7 +157,7 @@ export function dottedName(expression: Expression): string | undefined {
   return base && `${base}.${expression.name}`;
 }
 
-/** `a` in `a.b.c`. */
+/** The expression without its trailing member accesses: `a` for `a.b.c`. */
 export function rootOf(expression: Expression): Expression {
   return expression.kind === 'member' ? rootOf(expression.base) : expression;
 }

@@ -46,7 +46,7 @@ function commentEnd(source: Source, start: number): number {
   for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
     if (mark[0].startsWith('*')) depth--;
     else if (dialect.nestsComments) depth++;
-    // In `(*)`, the star may begin the closing mark.
+    // Step back, since the star of `(*` may also begin the closing `*)`, as in `(*)`.
     else marks.lastIndex--;
     if (depth === 0) return marks.lastIndex;
   }
@@ -134,7 +134,10 @@ export class Tokens {
     private from = 0,
   ) {}
 
-  /** Passes over whatever the sticky pattern matches here, even if that is not made of tokens. */
+  /**
+   * Skips all consecutive matches of a sticky pattern in the raw text, which need not be valid
+   * tokens.
+   */
   skipAll(pattern: RegExp): void {
     this.tokens.length = this.position;
     this.from = Math.max(this.from, this.tokens.at(-1)?.end ?? 0);
@@ -183,7 +186,7 @@ export class Tokens {
     return this.next();
   }
 
-  /** Items with commas between them. */
+  /** Parses a comma-separated list, calling `item` for each entry. */
   list<T>(item: () => T): T[] {
     const items = [item()];
     while (this.accept(',')) items.push(item());

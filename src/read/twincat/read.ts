@@ -117,7 +117,8 @@ export function readTwincat(
       given.task === undefined ? { ...given, pou: given.pou ?? project.pous[0].name } : given,
     profile,
     candidates: [],
-    // With empty `choices`, the POUs are listed file by file instead of for the whole project.
+    // Empty `choices` keeps the project's file out of the list of programs. Each POU is listed
+    // under its own file instead.
     ...(isAmbiguous && { choices: [] }),
     files,
     under: (changed) => ({ ...project, rules: { ...project.rules, ...changed } }),
