@@ -1,6 +1,6 @@
 import { InputError } from './support/errors.js';
 
-/** Each point in which runtimes differ, with the ways in which they do. */
+/** The behaviours in which PLC runtimes differ, each with its possible variants. */
 export interface Rules {
   readonly executionOrder: 'position' | 'file';
   readonly earlyBox: 'last-scan' | 'runs-block';
@@ -34,7 +34,7 @@ export type Evidence = 'manual' | 'source' | 'unchecked';
  */
 type Runtime = { readonly [Known in Evidence | 'observed']?: Partial<Rules> };
 
-/** The standard as fbdmut reads it. */
+/** fbdmut's interpretation of IEC 61131-3. */
 const IEC: Rules = {
   executionOrder: 'position',
   earlyBox: 'last-scan',
@@ -240,7 +240,7 @@ export function meaningOf(rule: RuleName, value: string): string {
   return meanings[value];
 }
 
-/** A profile's rules, with those that `chosen` sets in their place. */
+/** The rules of `chosen.profile`, overridden by any rules that `chosen` sets itself. */
 export function rulesOf(chosen: Partial<Rules> & { readonly profile?: Profile }): Rules {
   const { profile = 'iec' } = chosen;
   if (!PROFILES.includes(profile)) {
@@ -255,7 +255,8 @@ export function rulesOf(chosen: Partial<Rules> & { readonly profile?: Profile })
 }
 
 /**
- * Gives a rule's value, and records the caller's place as one that may differ between runtimes. A
- * caller whose result is the same under every value passes `mayDiffer` as false.
+ * Returns a rule's value, and records that the program element being lowered may behave differently
+ * on another runtime. Pass `mayDiffer` as false if every value of the rule gives the same result
+ * there.
  */
 export type RuleReader = <Name extends RuleName>(name: Name, mayDiffer?: boolean) => Rules[Name];

@@ -11,7 +11,10 @@ import { OBSERVABLE_MCDC } from './observable.js';
 
 const MAX_COMBINED_INPUTS = 16;
 
-/** A Boolean pin, with its value on the block's own side of any inverter. */
+/**
+ * A Boolean pin, with its value as the block sees it: after an input's negation, before an
+ * output's.
+ */
 interface Signal {
   readonly name: string;
   readonly term: Term;

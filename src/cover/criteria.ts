@@ -22,7 +22,10 @@ function builtIn(name: string): Criterion | undefined {
 
 export const isBuiltInCriterion = (name: string): boolean => builtIn(name) !== undefined;
 
-/** Takes any letter case, and MC/DC, MC-DC and MCC-DC for MCDC. `added` are those of plug-ins. */
+/**
+ * Finds a criterion by name, in any letter case. MC/DC, MC-DC and MCC-DC all mean MCDC. `added`
+ * holds the plug-ins' criteria.
+ */
 export function findCriterion(name: string, added: readonly Criterion[] = []): Criterion {
   const spelled = name.trim().toUpperCase();
   const criterion = builtIn(spelled) ?? added.find((one) => one.name === spelled);

@@ -8,8 +8,8 @@ export interface CriterionDefinition {
   readonly name: string;
   readonly summary: string;
   /**
-   * The name of a criterion whose requirements this one extends with more conditions. What is
-   * proved infeasible there is infeasible here too.
+   * The name of a base criterion to whose requirements this one adds conditions. If a base
+   * requirement is proved infeasible, so are those that extend it.
    */
   readonly refines?: string;
   /**
@@ -30,7 +30,10 @@ export interface Criterion extends CriterionDefinition {
   percent(requirements: readonly Requirement[], covered: readonly boolean[]): number | null;
 }
 
-/** The criterion does not apply to this subject, or is refused on it. A run goes on without it. */
+/**
+ * Thrown if a criterion does not apply to the subject or would exceed a size limit. The run
+ * continues with the other criteria.
+ */
 export class NotApplicable extends InputError {
   override readonly name: string = 'NotApplicable';
 }
@@ -44,16 +47,16 @@ export function shareCovered(
   return (100 * covered.filter(Boolean).length) / requirements.length;
 }
 
-/** Something that a criterion wants at least one test to do. */
+/** A coverage requirement: a goal that at least one test must reach. */
 export interface RequirementDefinition extends Goal {
-  /** The block that it counts for, where the percentage is a mean over blocks. */
+  /** The block that the requirement belongs to, for criteria whose percentage is a mean over blocks. */
   readonly group?: string;
   /**
    * Describes the requirement with the diagram's names. Computed on demand, since there may be
    * hundreds of thousands.
    */
   describe(): string;
-  /** The elements that it concerns. */
+  /** The program elements that the requirement refers to. */
   sites?(): readonly Site[];
 }
 

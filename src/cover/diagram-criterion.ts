@@ -3,7 +3,7 @@ import type { Network } from '../semantics/lowering/network.js';
 import type { DiagramSubject, Subject } from '../semantics/subject.js';
 import { NotApplicable, shareCovered, type Criterion, type Requirement } from './criterion.js';
 
-/** What a criterion for diagrams works from. */
+/** The data from which a diagram criterion builds its requirements. */
 export interface CriterionContext {
   readonly subject: DiagramSubject;
   readonly network: Network;
@@ -21,7 +21,7 @@ interface Definition {
   requirements(scope: CriterionContext): Requirement[];
 }
 
-/** Completes a criterion that is defined on the network of an FBD or ladder program. */
+/** Builds a Criterion from a definition over the network of an FBD or ladder program. */
 export function diagramCriterion(definition: Definition): Criterion {
   const { name, summary, needs, percent = shareCovered } = definition;
   const requirements = (subject: Subject): Requirement[] => {
@@ -43,7 +43,7 @@ export function diagramCriterion(definition: Definition): Criterion {
   return { name, summary, requirements, percent };
 }
 
-/** A count for a message, the same in every locale. */
+/** Formats a count with commas between thousands, whatever the locale. */
 export function grouped(count: number): string {
   if (count > Number.MAX_SAFE_INTEGER) return 'over 10^15';
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');

@@ -5,8 +5,8 @@ import type { BlockRun, Feed } from '../semantics/lowering/network.js';
 import type { PastValues } from './history.js';
 
 /**
- * How a value propagates from a block's input to its output. `condition` must hold in the scan in
- * which the output shows the value.
+ * How a value propagates from a block's input to its output. `condition` is evaluated in the scan
+ * in which the value reaches the output.
  */
 export interface Propagation {
   readonly condition: Term;
@@ -39,9 +39,10 @@ export function influence(crossing: Crossing, history: PastValues): Propagation 
 }
 
 /**
- * The least number of scans from a flipped input to a changed output. Two copies of the block run
- * on symbolic inputs and memory, with one input flipped for one scan, until their outputs are
- * different terms. The flip passes each memory cell at most once, which bounds the search.
+ * The least number of scans after which flipping the input can change the output; undefined if it
+ * never can. Two copies of the block run symbolically, with opposite values of the input in the
+ * first scan, until their output terms differ. A shortest route passes through each memory cell at
+ * most once, so the number of cells bounds the delay.
  */
 function leastDelay({ block, input, output }: Crossing): number | undefined {
   const terms = new Terms();

@@ -7,9 +7,9 @@ import type { Criterion, Requirement } from './criterion.js';
 import { diagramCriterion, type CriterionContext } from './diagram-criterion.js';
 
 /**
- * Observable MC/DC. A condition's value counts as observed only if the outputs would differ, in
- * that scan or a later one, if the condition never had that value. So the logic between it and the
- * outputs must not mask it.
+ * Observable MC/DC. A test covers a value of a Boolean pin only if forcing the pin to the opposite
+ * value throughout the test would change an output. So the logic between the pin and the outputs
+ * must not mask it.
  */
 export const OBSERVABLE_MCDC: Criterion = diagramCriterion({
   name: 'OMCDC',

@@ -30,7 +30,10 @@ const REMEDY = 'Observe fewer outputs, or use a criterion that goes block by blo
  * for a value to propagate through a block.
  */
 interface Family {
-  /** The criterion that asks for the paths alone. */
+  /**
+   * The name of the family's weakest criterion, which requires each path but no particular values
+   * on its edges.
+   */
   readonly basic: string;
   readonly needs: string;
   graph(scope: CriterionContext): PathGraph;
@@ -73,8 +76,8 @@ export const PATH_CRITERIA: readonly Criterion[] = [
 const SUBSUMED = new Map(Object.entries({ ICC: 'BC', CCC: 'ICC', MICC: 'MBC', MCCC: 'MICC' }));
 
 /**
- * The strongest other criterion that this one subsumes: any suite that meets this one meets that
- * too.
+ * The strongest criterion that `criterion` subsumes, meaning that any suite that satisfies
+ * `criterion` also satisfies it.
  */
 export const subsumedBy = (criterion: string): string | undefined => SUBSUMED.get(criterion);
 
@@ -135,8 +138,8 @@ class RequirementBuilder {
   }
 
   /**
-   * The condition as it was `age` scans ago. A constant TRUE is dropped, since a delay's own
-   * condition already requires the earlier scan to exist.
+   * The condition's value `age` scans ago. A constant TRUE is dropped: it would only require that
+   * scan to exist, which the delaying block's condition already does.
    */
   private past(condition: Term, age: number): Term[] {
     return condition === this.terms.true ? [] : [this.history.ago(condition, age)];
@@ -147,7 +150,7 @@ class RequirementBuilder {
   }
 }
 
-/** For each edge, how many scans before the path's end it carried the value. */
+/** For each edge of a path, the total delay in scans from that edge to the path's end. */
 function edgeAges(crossings: readonly Propagation[]): number[] {
   const ages = new Array<number>(crossings.length + 1).fill(0);
   for (let i = crossings.length - 1; i >= 0; i--) ages[i] = ages[i + 1] + crossings[i].delay;

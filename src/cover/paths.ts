@@ -1,13 +1,16 @@
 import { BOOL } from '../core/machine/sort.js';
 import type { Edge, Feed, Network } from '../semantics/lowering/network.js';
 
-/** The edge at which paths end, with the observed output that takes its value, if any does. */
+/** A final edge of paths, and the observed output that it feeds, if any. */
 export interface PathEnd {
   readonly edge: Edge;
   readonly output?: string;
 }
 
-/** The part of a network that a family of criteria follows, read from the ends backwards. */
+/**
+ * The subgraph of a network whose paths a family of criteria covers. It is traversed backwards from
+ * `ends`.
+ */
 export interface PathGraph {
   readonly ends: readonly PathEnd[];
   /** The links from the edges that feed this one. A path starts at an edge that has none. */
@@ -60,7 +63,10 @@ export function dataPaths(network: Network): PathGraph {
   };
 }
 
-/** Lahtinen's paths: the stretches of Boolean edges on the way to an output, delays included. */
+/**
+ * Lahtinen's paths: maximal runs of Boolean edges upstream of an output. They may pass through
+ * blocks that delay the value.
+ */
 export function booleanFragments(network: Network): PathGraph {
   const feeds = (edge: Edge): Feed[] => edge.feeds.filter(({ from }) => isBoolean(from));
   const outputs = outputsOf(network);

@@ -20,7 +20,7 @@ export interface KillProblem {
   readonly tests: readonly Test[];
 }
 
-/** The inputs that carry one output's column of expected values. */
+/** The extra inputs that feed one output's expected values into the Machine. */
 interface Check {
   readonly output: number;
   readonly inputs: readonly Input[];
@@ -52,10 +52,12 @@ export function visibleDifferences(
 }
 
 /**
- * A mutant is killed only by a failed check, so the expected values become extra inputs and the
- * goal is that the mutant misses one. A test without expected values compares every output in every
- * scan. The original must pass the suite. Checks do not read it, since two different periods make a
- * long wait hard to skip.
+ * Builds the reachability problem for a suite's kills. Only a failed check kills a mutant, so the
+ * expected values become extra inputs, and the goal is that a mutant's output fails to match one. A
+ * test without expected values is compared with the original at every output in every scan. The
+ * caller must ensure that the original passes the suite. The checks do not read the original's
+ * outputs, since the simulator cannot easily skip a long wait while the original and the mutant
+ * cycle with different periods.
  */
 export function checkedKills(
   subject: Subject,
@@ -88,7 +90,7 @@ export function checkedOutputs({ outputs }: Machine, suite: Suite): number[] {
   );
 }
 
-/** The same difference, restricted to one output. */
+/** Restricts a mutant's difference goal to one output. */
 export const atOutput = (machine: Machine, goal: Difference, output: number): Difference =>
   atOutputs(machine, goal, new Set([output]));
 
@@ -106,8 +108,8 @@ export function atOutputs(
 }
 
 /**
- * A goal for another condition on the mutant's state. Like a difference, it counts only in scans
- * where `doubt` is false, so that the model is exact.
+ * A goal with the given condition, and the registers and `doubt` of a mutant's goal. It requires
+ * `doubt` to be false, so that it is reached only where the mutant is modelled exactly.
  */
 function inMutant({ terms }: Machine, { registers, doubt }: Goal, condition: Term): Goal {
   return { conditions: [condition, ...(doubt ? [terms.not(doubt)] : [])], registers, doubt };

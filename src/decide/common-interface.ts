@@ -8,7 +8,7 @@ import { fit } from '../core/machine/sort.js';
 /** An input or output that one of two programs lacks, or has with another type or direction. */
 export interface InterfaceDifference {
   readonly name: string;
-  /** What it is in each, such as `input BOOL`. Null where it is neither an input nor an output. */
+  /** Its role and type in each program, such as `input BOOL`. Null if the program has no such port. */
   readonly first: string | null;
   readonly second: string | null;
 }
@@ -56,8 +56,9 @@ function commonType(a: ScalarType, b: ScalarType): ScalarType | undefined {
 }
 
 /**
- * Two Machines that can be compared: both have just the outputs that they share, and the first has
- * the inputs of both. An input whose integer type differs takes the values that both types hold.
+ * Adapts two Machines for comparison: both keep only the outputs that they share, and the first
+ * gets the inputs of both. An integer input whose type differs between them is limited to their
+ * common range.
  */
 export function onCommonInterface(first: Machine, second: Machine): [Machine, Machine] {
   const theirOutputs = byName(second.outputs);

@@ -11,7 +11,7 @@ import { decide, type DecideOptions } from './proof/decide.js';
 import type { Outcome } from './proof/outcome.js';
 import { simulate } from './simulation/simulate.js';
 
-/** Values are written as in a suite. */
+/** An output that differs between two programs. Its values are formatted as in a suite file. */
 export interface OutputDifference {
   readonly output: string;
   readonly cycle: number;
@@ -23,8 +23,8 @@ export interface OutputDifference {
 const ANY_TIME: ElementaryType = { ...TYPES.TIME, sort: INT64 };
 
 /**
- * If TIME is signed on one runtime and unsigned on the other, limits such inputs to the common
- * range and widens such outputs.
+ * For TIME ports that are signed in one Machine and unsigned in the other: limits the inputs to the
+ * common range, and widens the outputs to 64 bits.
  */
 function withCommonTime(machine: Machine, other: Machine): Machine {
   const clash = <P extends Port>(port: P, ports: readonly P[]): P | undefined =>
@@ -49,7 +49,10 @@ function withCommonTime(machine: Machine, other: Machine): Machine {
   return { ...machine, inputs, outputs };
 }
 
-/** The second Machine as a patch of the first, with inputs and outputs that both can take. */
+/**
+ * Expresses the second Machine as a patch of the first, after reconciling signed and unsigned TIME
+ * ports.
+ */
 export function alignedPair(
   first: Machine,
   second: Machine,
@@ -59,7 +62,10 @@ export function alignedPair(
   return { machine, patch: alignMachine(machine, withCommonTime(second, first), secondFile) };
 }
 
-/** Whether two Machines give the same outputs on every test that the first admits. */
+/**
+ * Decides whether two Machines give the same outputs on every test within the first's input ranges
+ * and assumptions.
+ */
 export async function compareMachines(
   first: Machine,
   second: Machine,

@@ -6,12 +6,15 @@ import type { EventProgram } from './iec61499/load.js';
 import type { LikelyDriven, NamedValue, Program } from './lowering/program.js';
 
 interface LoadedProgram {
-  /** How results name it: the file's base name. */
+  /** The program's name in results: the file's base name. */
   readonly name: string;
   readonly file: string;
   /** Every file that was read, the program's first. */
   readonly files: readonly string[];
-  /** The effective settings: the given ones override those of the side file and the dialect. */
+  /**
+   * The effective settings. Those given by the caller override those from the program's settings
+   * file and its dialect's defaults.
+   */
   readonly settings: Settings;
   readonly machine: Machine;
   readonly blocks: number;
@@ -19,13 +22,19 @@ interface LoadedProgram {
   readonly state: readonly NamedValue[];
   /** The assumptions made where the file leaves behaviour open, as sentences. */
   readonly assumptions: readonly string[];
-  /** The assumptions that are shown even without `inspect`. */
+  /** The assumptions that are printed as warnings. The others are listed only by `fbdmut inspect`. */
   readonly warnings: readonly string[];
   /** Those of the warnings that say where another runtime would give other outputs. */
   readonly runtimeWarnings: readonly string[];
-  /** Variables that something outside seems to write. Empty once the settings say which are driven. */
+  /**
+   * Variables that an HMI or another POU probably writes too. Empty if the setting `driven` is
+   * given.
+   */
   readonly likelyDriven: readonly LikelyDriven[];
-  /** The rules on which its behaviour rests, and which no manual or recorded run has confirmed. */
+  /**
+   * Runtime behaviours that the program depends on, but that no manual or recorded run has
+   * confirmed.
+   */
   readonly unchecked: readonly string[];
   /** Parts that run but are not mutated. */
   readonly unmutated: readonly string[];
@@ -49,5 +58,8 @@ export interface EventSubject extends LoadedProgram {
   readonly unending?: Problem;
 }
 
-/** A program under test, ready for the criteria, the operators and the engine. */
+/**
+ * A loaded program under test, as passed to the coverage criteria, the mutation operators and
+ * `decide`.
+ */
 export type Subject = DiagramSubject | EventSubject;

@@ -30,7 +30,10 @@ const PIN_ALIASES = new Map([
   ['LOAD', 'LD'],
 ]);
 
-/** The block with that name in any letter case. A vendor's or a plug-in's, in `added`, comes first. */
+/**
+ * Finds a block by name, in any letter case. The vendor and plug-in blocks in `added` take
+ * precedence.
+ */
 export function standardBlock(
   name: string,
   added: readonly BlockDefinition[] = [],
@@ -42,8 +45,8 @@ export function standardBlock(
 }
 
 /**
- * A standard block, with the type that a suffix in its name (INT in ADD_INT) sets for the generic
- * type of its last input.
+ * A standard block, and the type named by its suffix (INT in ADD_INT). That type replaces the
+ * generic type of the block's last input.
  */
 export interface TypedBlock {
   readonly definition: BlockDefinition;
@@ -63,7 +66,7 @@ export function typedBlock(
   return definition && type ? { definition, type } : undefined;
 }
 
-/** A pin's name in capitals, with the standard's S1, R and LD for CODESYS's SET1, RESET and LOAD. */
+/** A pin's name in capitals. CODESYS's names (SET1, RESET, LOAD) become the standard's (S1, R, LD). */
 export function standardPinName(name: string): string {
   const key = name.toUpperCase();
   return PIN_ALIASES.get(key) ?? key;

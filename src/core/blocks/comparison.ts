@@ -13,8 +13,8 @@ function comparison(name: string, symbol: string, holds: Relation): BlockDefinit
     const output = terms.all(pairs);
     return {
       outputs: [output],
-      // An input affects the output if a comparison with one of its neighbours fails, or if all the
-      // other comparisons hold.
+      // Each input is compared with the inputs next to it. It counts as affecting the output if one
+      // of those comparisons is false, or if all the other comparisons are true.
       flow(input) {
         const isOwn = (pair: number): boolean => pair === input || pair === input - 1;
         const own = terms.all(pairs.filter((_, i) => isOwn(i)));

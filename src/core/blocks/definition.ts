@@ -26,12 +26,12 @@ export interface Case {
   readonly condition: Term;
 }
 
-/** What a block does in one scan, with the conditions that the criteria need beside it. */
+/** The result of one call of a block, and the conditions that the coverage criteria need. */
 export interface BlockStep {
   readonly outputs: readonly Term[];
   /** The block's memory after the call. */
   readonly state?: Readonly<Record<string, Term>>;
-  /** An error that clears ENO, such as a division by zero. */
+  /** The condition that the call fails and clears ENO, as on a division by zero. */
   readonly failed?: Term;
   /**
    * The condition under which an input affects an output (Jee's data-flow criteria). Undefined if
@@ -52,7 +52,7 @@ export interface Generic {
   /** For messages: `a number`. */
   readonly name: string;
   accepts(type: ScalarType): boolean;
-  /** The type that it takes unless the wiring needs another. */
+  /** The default type, used unless the wiring requires another. */
   readonly preferred?: ElementaryType;
 }
 
@@ -87,17 +87,23 @@ export interface BlockDefinition {
    * instance takes the type of its first call.
    */
   readonly calledAs?: readonly string[];
-  /** Further names of its outputs, as members of an instance. */
+  /** Alternative names under which an instance's outputs can be read. */
   readonly memberAliases?: Readonly<Record<string, string>>;
   /** Whether this timer updates its elapsed time whenever one of its outputs is read. */
   readonly updatesOnRead?: boolean;
-  /** A vendor's trigger: its first output pulses at this edge of its first input. */
+  /** For a vendor's edge detector: the edge of the first input at which the first output pulses. */
   readonly senses?: 'rising' | 'falling';
-  /** A sentence that states what in its meaning no manual or recorded run has confirmed. */
+  /**
+   * A sentence for the user, naming the behaviour of this block that no manual or recorded run has
+   * confirmed.
+   */
   readonly unchecked?: string;
   /** Whether the block measures time. If so, it reads `period` and has the memory cell `running`. */
   readonly timed?: boolean;
-  /** MUL and DIV: where one input is a TIME, so is the output, and the others are any numbers. */
+  /**
+   * Set for MUL and DIV: if one input is a TIME, the output is a TIME too, and the other inputs may
+   * have any numeric type.
+   */
   readonly scalesTime?: boolean;
   step(call: BlockCall): BlockStep;
 }

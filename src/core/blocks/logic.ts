@@ -24,8 +24,8 @@ function gate(name: string, op: 'and' | 'or' | 'xor'): BlockDefinition {
       return always(call, word);
     }
     const output = inputs.reduce((a, b) => terms[op](a, b));
-    // An input counts as reaching the output when the two are equal. For AND and OR, that condition
-    // has a simpler form.
+    // An input counts as affecting the output when it equals the output. The terms for AND and OR
+    // are simplified forms of that equality.
     const flows = {
       and: (input: Term) => terms.or(terms.not(input), output),
       or: (input: Term) => terms.or(input, terms.not(output)),

@@ -55,7 +55,10 @@ function choice(output: Term, names: readonly string[], chosen: () => Term[]): B
   };
 }
 
-/** An input is chosen if it beats those before it and none after it does. So a tie goes to the first. */
+/**
+ * For each input, the condition that it is selected. `beats[i]` holds if input i is strictly better
+ * than all earlier inputs; the last such input is selected, so a tie goes to the first.
+ */
 function winners(terms: Terms, beats: readonly Term[]): Term[] {
   let unbeaten = terms.true;
   const chosen = beats.toReversed().map((beat) => {

@@ -7,7 +7,7 @@ import { fixedBlock } from './shapes.js';
 const { BOOL, TIME } = TYPES;
 
 /**
- * The limit on the scan time. If a timer's preset is within it too, adding one period to the
+ * The limit on the scan time. If a timer's preset is also at most this, adding one scan time to the
  * elapsed time cannot overflow.
  */
 export const MAX_PERIOD_MS = 2 ** 30 - 1;
@@ -17,7 +17,10 @@ interface Advance {
   readonly expires: Term;
   /** The timer was running, and has not reached PT. */
   readonly continues: Term;
-  /** ET, unless it is reset: advanced if the timer was running, else as it was. */
+  /**
+   * The new ET before any reset: advanced by one period if the timer was running, otherwise
+   * unchanged.
+   */
   readonly elapsed: Term;
 }
 

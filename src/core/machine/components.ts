@@ -7,13 +7,16 @@ import { sharedSignalsOf } from './shared-signals.js';
 import type { Term } from './term.js';
 
 /**
- * A group of goals that shares no input or state with the other goals, except for signals that much
- * of a large program reads.
+ * A group of goals that shares no input or state with the other goals. In a large program, groups
+ * may share widely read signals such as a reset button.
  */
 export interface Component {
-  /** Only what these goals depend on, their own registers included. */
+  /**
+   * The Machine cut down to the goals' cone of influence, including the registers that the goals
+   * add.
+   */
   readonly machine: Machine;
-  /** For each of its inputs, the index in the whole Machine. */
+  /** For each input of `machine`, its index in the whole Machine's inputs. */
   readonly inputs: readonly number[];
   /** Indices in the list of goals. */
   readonly goals: readonly number[];

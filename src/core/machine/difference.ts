@@ -20,7 +20,10 @@ import { postOrder } from './traversal.js';
  */
 interface Readers {
   readonly known: ReadonlySet<Term>;
-  /** The terms that have this argument, and the registers that take it as their next value. */
+  /**
+   * For each term, the terms that have it as an argument and the registers that take it as their
+   * next value.
+   */
   readonly terms: ReadonlyMap<Term, Term[]>;
   readonly outputs: ReadonlyMap<Term, number[]>;
 }
@@ -146,7 +149,10 @@ export function patched(machine: Machine, patch: MachinePatch): Machine {
   };
 }
 
-/** Why values of the two types cannot be compared as the numbers that hold them. */
+/**
+ * The reason why values of the two types cannot be compared by their numeric representation.
+ * Undefined if they can.
+ */
 export function clashBetween(a: ScalarType, b: ScalarType): string | undefined {
   const areTimes = [a, b].every((type) => type.kind === 'elementary' && type.family === 'time');
   if (a.sort !== b.sort && !areTimes)
@@ -161,7 +167,7 @@ export function clashBetween(a: ScalarType, b: ScalarType): string | undefined {
   return undefined;
 }
 
-/** Another program as a patch of this one. Inputs and outputs are matched by name. */
+/** Expresses `other` as a patch of `machine`. Inputs and outputs are matched by name. */
 export function alignMachine(machine: Machine, other: Machine, otherFile: string): MachinePatch {
   const { terms } = machine;
   const refuse = (cause: string): never => {

@@ -4,9 +4,10 @@ import type { Term } from './term.js';
 import type { Terms } from './terms.js';
 
 /**
- * A driven variable is written by the program, and between scans by a test too. It has two inputs:
- * one with its own name for the value, and a Boolean one with this prefix that says whether the
- * test writes that value. No variable has a colon.
+ * The name prefix of a write flag. A driven variable is one that the program writes and that a test
+ * may also write between scans. It has two inputs: the value, under the variable's name, and a
+ * Boolean write flag that says whether the test writes it. No variable name contains a colon, so
+ * the prefix cannot clash.
  */
 export const WRITE = 'write:';
 
@@ -20,7 +21,7 @@ export function drivenValue(terms: Terms, name: string, written: Term, kept: Ter
   return terms.ite(terms.input(WRITE + name, BOOL), written, kept);
 }
 
-/** For the input of each driven variable, by its index, the index of its write flag. */
+/** Maps the input index of each driven variable to the input index of its write flag. */
 export function writeFlagsOf({ inputs }: Pick<Machine, 'inputs'>): Map<number, number> {
   return new Map(
     inputs.flatMap((flag, at): [number, number][] =>

@@ -12,11 +12,17 @@ export interface Port {
   readonly address?: string;
 }
 
-/** Ranges over `min` to `max`, both included; if its type is an enum, over the members there. */
+/**
+ * An input, whose values range from `min` to `max` inclusive. An enum input takes only the members
+ * in that range.
+ */
 export interface Input extends Port {
   readonly min: Value;
   readonly max: Value;
-  /** A local that nothing writes: a suite may leave it out, and it then stays at 0. */
+  /**
+   * Set for a local variable that the program never writes. A suite may omit its column, and it
+   * then stays at 0.
+   */
   readonly optional?: boolean;
   /** The value of an optional input that a suite leaves out, if not 0: Logix's EnableIn stays TRUE. */
   readonly usual?: Value;
@@ -30,7 +36,7 @@ export interface Input extends Port {
 export interface Register {
   readonly initial: Value;
   readonly next: Term;
-  /** In a mutant's copy of the state, the original's register of the same name. */
+  /** If this register is a mutant's copy, the register of the original program that it copies. */
   readonly original?: Term;
 }
 
@@ -43,7 +49,7 @@ export type Registers = ReadonlyMap<Term, Register>;
  */
 export interface Assumption {
   readonly clauses: readonly { readonly text: string; readonly holds: Term }[];
-  /** The last step's inputs and outputs, which clauses may read. */
+  /** Registers that hold the previous step's inputs and outputs, for the clauses to read. */
   readonly registers: Registers;
   /**
    * Partial assignments of inputs, each satisfying the clauses in some state. They are fallbacks
@@ -57,24 +63,30 @@ export interface Machine {
   readonly terms: Terms;
   readonly inputs: readonly Input[];
   readonly registers: Registers;
-  /** The observed outputs, as they stand at the end of the step. */
+  /** The observed outputs, with their values at the end of the step. */
   readonly outputs: readonly Port[];
-  /** How long a step lasts, unless it is an event. It is assumed where nothing gives or uses it. */
+  /**
+   * The scan time; absent if a step is an event. `assumed` marks a default, taken when no scan time
+   * is given and no timer needs one.
+   */
   readonly scanTime?: { readonly ms: number; readonly assumed: boolean };
   /** Restricts the inputs in every search and proof. The simulator does not check it. */
   readonly assumption?: Assumption;
   /**
-   * True from the first step that runs longer than the model can follow. From then on, the outputs
-   * are meaningless.
+   * True from the first step that exceeds a limit of the model, such as the length of an event
+   * chain. From then on, the outputs are meaningless.
    */
   readonly unknown?: Term;
-  /** Holds from the first scan in which a loop passes its bound. No test may run that far. */
+  /**
+   * True from the first scan in which a loop exceeds its iteration bound. A test must end before
+   * that scan.
+   */
   readonly overrun?: Term;
 }
 
 /** Where a mutant's Machine differs from the original's. It reads the same inputs. */
 export interface MachinePatch {
-  /** Registers that are new, or that start or change differently. */
+  /** Registers that are new, or whose initial value or next-state term differs. */
   readonly registers: Registers;
   /** Outputs that are computed differently, by their index in `Machine.outputs`. */
   readonly outputs: ReadonlyMap<number, Term>;
@@ -82,7 +94,10 @@ export interface MachinePatch {
   readonly unknown?: Term;
 }
 
-/** Reached in a step in which all its conditions hold. Requirements and kills are both goals. */
+/**
+ * A reachability goal: it is reached in a step in which all its conditions hold. Covering a
+ * requirement and killing a mutant are both goals.
+ */
 export interface Goal {
   readonly conditions: readonly Term[];
   /** State that the conditions need beyond the Machine's. Goals may share one map. */
@@ -113,12 +128,12 @@ export interface Test {
   readonly repeats?: readonly Repeat[];
 }
 
-/** A test as it stands in a suite file. */
+/** A test of a suite file, with its id and expected outputs. */
 export interface SuiteTest extends Test {
   readonly id: string;
   /**
-   * `expected[row][i]` is for `Machine.outputs[i]` in the last scan that the row runs, and undefined
-   * where the suite is silent.
+   * `expected[row][i]` is the expected value of `Machine.outputs[i]` in the row's last scan, or
+   * undefined if the suite gives none.
    */
   readonly expected?: readonly (readonly (Value | undefined)[])[];
 }
@@ -141,12 +156,12 @@ export function patchBetween(original: Machine, changed: Machine): MachinePatch 
   return { registers: new Map(registers), outputs: new Map(outputs), ...(unknown && { unknown }) };
 }
 
-/** The value of the input's range that is nearest to this one. */
+/** Clamps the value to the input's range. */
 export function clamped({ min, max }: Input, value: Value): Value {
   return value > min ? (value < max ? value : max) : min;
 }
 
-/** The register of an `Assumption` that holds a port's value in the last step. */
+/** The register of an `Assumption` that holds a port's value from the previous step. */
 export function previousOf(terms: Terms, { name, term }: Port): Term {
   return terms.register(`PREV(${name})`, term.sort);
 }

@@ -57,8 +57,8 @@ function toFloat(sort: Sort, value: Value): Value {
 }
 
 /**
- * The proofs rely on none of these operations distinguishing -0 from 0. Only `pow` was seen to
- * differ between versions of Node.
+ * The proofs rely on none of these operations distinguishing -0 from 0. `pow` has its own
+ * implementation, since JavaScript's differs between versions of Node.
  */
 const FLOAT_OPERATIONS: Partial<Record<Operator, (a: number, b: number) => number>> = {
   add: (a, b) => a + b,

@@ -7,8 +7,8 @@ import type { Input } from './machine.js';
 const ORDINARY_REAL = 1e9;
 
 /**
- * The input with the range used for random test values, which is narrowed only for a real with no
- * stated range. Proofs use the full range.
+ * Returns the input with the range from which random test values are drawn. Only a real input with
+ * no stated range is narrowed. Proofs use the full range.
  */
 export function ordinary(input: Input): Input {
   const { sort } = input.type;

@@ -1,9 +1,9 @@
 /**
- * EXPT. JavaScript's `**` differs in its last bit between versions of Node and between systems, so
- * this uses only operations that IEEE 754 fixes. It multiplies squares and square roots of the base,
- * as the exponent's bits say, with about 100 bits, and so nearly always gives the nearest double.
- *
- * `report/export/runtime.ts` has the same code for exported modules. A test compares the two.
+ * Computes EXPT. JavaScript's `**` differs in its last bit between versions of Node and between
+ * systems, so this uses only operations whose results IEEE 754 specifies. It does binary
+ * exponentiation, with repeated square roots for the exponent's fraction, at about 100 bits of
+ * precision, so the result is nearly always the nearest double. `report/export/runtime.ts` has a
+ * copy for exported modules, and a test compares the two.
  */
 export function power(base: number, exponent: number): number {
   // As in C, 1 to any power is 1, and so is -1 to an infinite one.

@@ -8,9 +8,9 @@ import type { Term } from './term.js';
 export interface Quantity {
   readonly inputs: Term[];
   readonly registers: Term[];
-  /** The constants and initial values that flow into it or are compared with it, ascending. */
+  /** The constants and initial values that are combined or compared with these terms, ascending. */
   landmarks: number[];
-  /** The scan period, if the quantity is a timer's. */
+  /** The scan period, if the quantity is a timer's elapsed time. */
   period?: number;
   /** Whether a constant is added to it or taken from it, as in a counter. */
   counts?: boolean;
@@ -68,7 +68,7 @@ export function longestWait(quantities: Iterable<Quantity>): number {
   for (const { registers, landmarks, period, counts } of new Set(quantities)) {
     const register = registers.find(({ sort }) => sort.kind === 'int');
     if (!register || !counts) continue;
-    // Constants at the type's limit guard against overflow; nothing waits for them.
+    // Ignore constants near the type's maximum: they are overflow guards, not presets.
     const limit = landmarks.findLast((value) => value < 0.99 * Number(register.sort.max)) ?? 0;
     scans = Math.max(scans, period ? Math.ceil(limit / period) + 1 : 2 * limit);
   }
@@ -94,8 +94,8 @@ export interface Waits {
   /** The constants that counters are compared with, ascending. */
   readonly counts: readonly number[];
   /**
-   * An upper bound on any wait, in scans. It assumes that the first counter counts a timer's
-   * expiries, and each further counter those of the one before.
+   * An upper bound on any wait, in scans. It assumes a cascade: one counter counts the slowest
+   * timer's expiries, and each further counter counts how often the previous one reaches its limit.
    */
   readonly longest: number;
 }
@@ -120,7 +120,10 @@ export function waitsOf(quantities: Iterable<Quantity>): Waits {
   return { timers: timed, counts: counted, longest };
 }
 
-/** The scans that the slowest counter can wait, from only the timers and counters that feed it. */
+/**
+ * The longest wait of any counter, in scans. Each counter's wait is estimated from only the timers
+ * and counters in its cone of influence.
+ */
 export function longestChain(
   quantities: ReadonlyMap<Term, Quantity>,
   registers: RegisterLookup,

@@ -9,7 +9,7 @@ export interface ElementaryType {
   readonly name: string;
   readonly family: TypeFamily;
   readonly sort: Sort;
-  /** The most characters of a string, if it is declared. */
+  /** A string's maximum length, if one is declared. */
   readonly length?: number;
 }
 
@@ -50,8 +50,8 @@ export const TYPES = {
 } as const;
 
 /**
- * TIME as a suite shows it if the runtime's TIME is unsigned. Inside the program, it is the same 32
- * bits as the signed TIME.
+ * The type of a suite's TIME columns on a runtime whose TIME is unsigned. Inside the program, the
+ * same 32 bits are stored as a signed TIME.
  */
 export const UNSIGNED_TIME = elementary('TIME', 'time', sorts.UINT32);
 

@@ -8,7 +8,10 @@ const SMALL_CONE = 64;
 
 const known = new WeakMap<Machine, ReadonlySet<Term>>();
 
-/** The small pieces of logic that much of a program reads, such as a reset button and its edge. */
+/**
+ * The terms that have many readers and a small cone of influence, such as a reset button's rising
+ * edge, together with the terms in those cones.
+ */
 export function sharedSignalsOf(machine: Machine): ReadonlySet<Term> {
   return remember(known, machine, () => {
     const { outputs, registers } = machine;

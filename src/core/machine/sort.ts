@@ -47,7 +47,7 @@ export function isWide(sort: Sort): boolean {
   return sort.kind === 'int' && sort.bits === 64;
 }
 
-/** Wraps a whole number, or rounds a real one, into the sort. */
+/** Fits a value to the sort: an integer wraps around, and a float is rounded. */
 export function fit(sort: Sort, value: Value): Value {
   if (sort.kind === 'bool') return value ? 1 : 0;
   if (sort.kind === 'float') return sort.bits === 32 ? Math.fround(Number(value)) : Number(value);

@@ -27,7 +27,7 @@ interface StateVariable {
 
 export const isStartInput = ({ name }: Input): boolean => name.startsWith(START);
 
-/** The input that is read in place of the variable in the first scan, and in no other. */
+/** The input that supplies a state variable's value in the first scan. Later scans ignore it. */
 export function startInput(terms: Terms, { name, type }: StateVariable): Input {
   const isElapsed = type === TYPES.TIME && name.endsWith('.ET');
   const members = type.kind === 'enum' ? type.members.map(({ value }) => value) : undefined;
@@ -40,8 +40,9 @@ export function startInput(terms: Terms, { name, type }: StateVariable): Input {
 }
 
 /**
- * If `name` is an internal flag of a timer for which tests set only the elapsed time (ET), the name
- * of that ET.
+ * If `name` is a timer's internal flag, and `set` has that timer's elapsed time (ET) but none of
+ * its flags, returns the name of the ET. `set` names the variables whose initial values a test
+ * supplies.
  */
 export function elapsedTimeBehind(name: string, set: ReadonlySet<string>): string | undefined {
   const timer = /^(.*\.)(?:running|done|previous)$/.exec(name)?.[1];
@@ -70,7 +71,7 @@ export function startedValue(
   return first(terms.lt(terms.constant(time, 0), terms.input(START + elapsed, time)));
 }
 
-/** The same Machine with every test from a cold start. */
+/** The Machine without its start-state inputs, so that every test begins from a cold start. */
 export function coldMachine(machine: Machine): Machine {
   const { terms } = machine;
   const flag = terms.register(FIRST_SCAN, BOOL);

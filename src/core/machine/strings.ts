@@ -5,12 +5,15 @@ import type { ElementaryType } from './scalar-type.js';
 import { INT32 } from './sort.js';
 
 /**
- * A string that is only assigned and compared needs no characters, just a number that no other text
- * has. That is its hash, so it is the same in every program and every worker.
+ * The text of each string value seen so far. Strings are only assigned and compared, so each is
+ * represented by a number: its hash, which is the same in every program and worker.
  */
 const texts = new Map<number, string>([[0, '']]);
 
-/** How a number is written that belongs to no text seen so far. It reads back as that number. */
+/**
+ * The placeholder text for a string value whose real text is unknown, such as `text 42`. Parsing it
+ * gives the value 42 again.
+ */
 const UNNAMED = /^text (-?[1-9]\d{0,9})$/;
 
 export function stringValue(text: string): number {

@@ -46,7 +46,10 @@ export type Operator =
   | 'truncate'
   | NumericOperator;
 
-/** `period` is a constant that the witness search may stretch, to hold inputs for many scans. */
+/**
+ * `period` is the scan time. It is kept apart from constants so that a search can enlarge it,
+ * making one step stand for many scans with the same inputs.
+ */
 export type Leaf = 'constant' | 'period' | 'input' | 'register';
 
 /** A node of the hash-consed DAG: within one `Terms`, equal structure means the same object. */

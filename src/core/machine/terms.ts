@@ -26,7 +26,7 @@ const opposite = (a: Term, b: Term): boolean =>
 export class Terms {
   private readonly leaves = new Map<string, Term>();
   private readonly compounds = new Map<number, Term>();
-  /** For a compound, the one before it with the same hash. */
+  /** Chains hash collisions: maps a compound term to the previous one with the same hash. */
   private readonly collisions = new Map<Term, Term>();
   private count = 0;
   readonly false: Term = this.constant(BOOL, 0);
@@ -47,7 +47,10 @@ export class Terms {
     return this.leaf('input', sort, name, 0);
   }
 
-  /** A register's value at the start of the scan. A Machine says how it starts and changes. */
+  /**
+   * A register's value at the start of the scan. Its initial and next values are in
+   * `Machine.registers`.
+   */
   register(name: string, sort: Sort): Term {
     return this.leaf('register', sort, name, 0);
   }

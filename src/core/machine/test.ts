@@ -21,7 +21,7 @@ export interface Group {
   readonly times: number;
 }
 
-/** The limit on a test's scans. Beyond it, a JavaScript number cannot hold the cycle exactly. */
+/** The limit on a test's scans. Beyond it, a JavaScript number cannot hold a scan's index exactly. */
 export const MAX_TEST_SCANS = Number.MAX_SAFE_INTEGER;
 
 /** A test of up to this many scans is written with a row for each. */
@@ -44,12 +44,12 @@ export const stepCount = (test: Test): number => test.scans.length;
 export const scanCount = (test: Test): number =>
   test.holds || test.repeats ? lengthOf(piecesOf(test)) : test.scans.length;
 
-/** The test alone, without an id or expected outputs. */
+/** A copy of the test without its id and expected outputs. */
 export function inputsOf({ scans, holds, repeats }: Test): Test {
   return { scans, ...(holds && { holds }), ...(repeats && { repeats }) };
 }
 
-/** The test with other values in its rows, which last and repeat as before. */
+/** A copy of the test with `scans` as its rows. The holds and repeats are kept. */
 export const withRows = (test: Test, scans: readonly InputRow[]): Test => ({
   ...inputsOf(test),
   scans,

@@ -70,7 +70,10 @@ export function passes(sort: Sort, expected: Value, actual: Value, tolerance?: T
   return low <= actual && actual <= high;
 }
 
-/** The condition that `actual` lies outside the bounds. NaN counts as within bounds that are NaN. */
+/**
+ * The condition that `actual` lies outside the bounds. If both `actual` and `low` are NaN, it
+ * counts as inside.
+ */
 export function outside(terms: Terms, actual: Term, low: Term, high: Term): Term {
   const between = terms.and(terms.le(low, actual), terms.le(actual, high));
   return terms.not(terms.or(between, terms.same(actual, low)));
@@ -82,8 +85,8 @@ export function beyond(terms: Terms, expected: Term, actual: Term, tolerance: To
   const constant = (value: Value): Term => terms.constant(sort, value);
   const minus = (a: Term, b: Term): Term => terms.numeric('sub', a, b);
   if (sort.kind === 'float') {
-    // Each operation here rounds, yet the margin must never come out smaller than the one that
-    // `boundsOf` computes.
+    // Each operation below rounds, so the tolerance is widened further than in `boundsOf`. The
+    // margin must never be smaller than the one computed there.
     const gap = terms.numeric('abs', minus(actual, expected));
     const exceeds = ({ absolute, relative }: Tolerance): Term => {
       const share = terms.numeric('mul', constant(relative), terms.numeric('abs', expected));

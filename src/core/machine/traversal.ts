@@ -5,11 +5,12 @@ let walks = 0;
 let isWalking = false;
 
 /**
- * The terms under the roots, each after its arguments. Terms that `skip` accepts are left out with
- * all that is below them. It keeps its own stack, since a long chain of blocks would overflow V8's.
+ * The roots and their subterms, each after its arguments. The walk does not enter a term for which
+ * `skip` is true. It is not recursive, since a long chain of blocks would overflow the call stack.
  */
 export function postOrder(roots: Iterable<Term>, skip?: (term: Term) => boolean): Term[] {
-  // Marking terms is far quicker than a set, but a walk inside `skip` must not disturb the marks.
+  // Setting `visit` on terms is much faster than using a Set. A nested walk, started from `skip`,
+  // uses a Set so as not to overwrite the outer walk's marks.
   if (isWalking) return walk(roots, skip, new Set());
   isWalking = true;
   try {

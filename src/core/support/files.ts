@@ -3,7 +3,10 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from './errors.js';
 
-/** A file's bytes. A function yields them piece by piece, for what is too large to hold. */
+/**
+ * A file's contents. The function form yields them in chunks, for files too large to hold in
+ * memory.
+ */
 export type Contents = string | Uint8Array | (() => Iterable<string | Uint8Array>);
 
 const REASONS = new Map([
@@ -21,10 +24,10 @@ const REASONS = new Map([
   ['ENAMETOOLONG', 'its name is too long'],
 ]);
 
-/** Virus scanners and indexers let go of a file within about a second. */
+/** The delays between retries. Virus scanners and indexers usually close a file within a second. */
 const RETRY_DELAYS_MS = [10, 20, 50, 100, 200, 400, 800];
 
-/** Whether this is how Windows says that another program has a file open. */
+/** Whether the error is one that Windows gives when another program has the file open. */
 export function isBusy(error: unknown): boolean {
   const { code } = error as NodeJS.ErrnoException;
   return (
@@ -107,8 +110,9 @@ export function digestOfFile(file: string): string {
 }
 
 /**
- * Replaces a file atomically, whoever wrote it, and returns its digest. The package
- * write-file-atomic is not used, since it treats a partial write on a full disk as a success.
+ * Replaces a file atomically, without checking that fbdmut wrote the old one, and returns the new
+ * digest. The package write-file-atomic is not used, since it treats a partial write on a full disk
+ * as a success.
  */
 export function writeAtomically(file: string, contents: Contents): string {
   const temporary = join(dirname(file), `.${digest(basename(file)).slice(0, 8)}.${process.pid}`);

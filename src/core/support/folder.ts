@@ -14,16 +14,16 @@ import {
 } from './files.js';
 import { takeLock } from './lock.js';
 
-/** Lists what fbdmut wrote, in the format of `sha256sum`. */
+/** The ledger: a file that lists the files fbdmut wrote in the folder, in the format of `sha256sum`. */
 const LEDGER = '.fbdmut-files';
 const LOCK = '.fbdmut-lock';
 /**
- * The staging folder. New files wait in it until all are written, and old files until all are
- * replaced.
+ * The staging folder. New files are written here before any is moved into place, and the files they
+ * replace are kept here until all moves have succeeded.
  */
 const STAGE = '.fbdmut-stage';
 
-/** Contents by path, relative and with `/`. */
+/** File contents by path. Paths are relative to the output folder and use `/`. */
 export type Files = ReadonlyMap<string, Contents>;
 
 export interface ReplaceOptions {
@@ -43,7 +43,10 @@ interface Move {
 
 type Entry = readonly [path: string, hash: string];
 
-/** A folder of output that one process writes at a time. Others' files in it are left alone. */
+/**
+ * An output folder, locked so that one process writes to it at a time. Files that fbdmut did not
+ * write are left alone.
+ */
 export class OutputFolder {
   readonly close: () => void;
   private readonly root: string;
@@ -56,7 +59,10 @@ export class OutputFolder {
     });
   }
 
-  /** Refuses now, before any work is spent, if one of these paths holds someone else's file. */
+  /**
+   * Throws if one of the paths holds a file that fbdmut did not write, so that a command can fail
+   * before it does any work.
+   */
   reserve(paths: Iterable<string>): void {
     const ours = new Set(this.ledger().map(([path]) => path));
     for (const path of paths) {
@@ -64,7 +70,10 @@ export class OutputFolder {
     }
   }
 
-  /** Puts these files in place of those written before. If one cannot be replaced, none is. */
+  /**
+   * Replaces the files that fbdmut wrote earlier with `files`. If any replacement fails, all are
+   * undone.
+   */
   replace(files: Files, options: ReplaceOptions = {}): void {
     writing(this.path, () => {
       try {

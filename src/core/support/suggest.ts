@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 
-/** `Did you mean X?` if one of the known names is a likely slip away, in any letter case. */
+/** `Did you mean X?` if a known name is within a small edit distance of `name`, ignoring case. */
 export function suggestion(name: string, known: Iterable<string>): string | undefined {
   let best: string | undefined;
   let least = Math.max(2, Math.floor(name.length / 3) + 1);

@@ -1,8 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 
 /**
- * The deadline and progress reports of long work. It is global, so that no function on the way
- * needs an argument for it.
+ * Callbacks for the deadline and progress of a long computation. The current Supervisor is in
+ * async-local storage, so it need not be passed down as an argument.
  */
 export interface Supervisor {
   /** Whether searches are to give up now. */

@@ -40,7 +40,10 @@ const TRANSITION = chartCriterion(
   transitionRequirements,
 );
 
-/** Buzhinsky 2015, section 4.3. A requirement belongs to a type, and any instance may cover it. */
+/**
+ * The chart coverage criteria of Buzhinsky 2015, section 4.3. A requirement belongs to a function
+ * block type, and any instance of the type may cover it.
+ */
 export const EVENT_CRITERIA: readonly Criterion[] = [
   chartCriterion('STATE', 'Every state of every chart is reached', 'chart', stateRequirements),
   TRANSITION,

@@ -28,7 +28,10 @@ export interface Correcting {
 
 export interface AllowedTest {
   readonly test: Test;
-  /** False if it is only the start of the test: a correction failed, or made it too long to write. */
+  /**
+   * False if the test was truncated, because a correction failed or the corrected test needed too
+   * many rows.
+   */
   readonly isWhole: boolean;
 }
 
@@ -42,7 +45,10 @@ const MAX_SIMULATIONS = 1000;
 const sameScan = (a: InputRow, b: InputRow): boolean =>
   a.every((value, i) => sameValue(value, b[i]));
 
-/** The tests with the corrected inputs in place of the given ones. Holds and repeats stay short. */
+/**
+ * Replaces the tests' inputs with the corrected ones. Held and repeated rows are not expanded,
+ * unless their corrections vary.
+ */
 export function allowedTests(correcting: Correcting, tests: readonly Test[]): AllowedTest[] {
   const { machine, corrected, fails } = correcting;
   const { terms, inputs } = machine;
@@ -78,9 +84,9 @@ export function allowedTests(correcting: Correcting, tests: readonly Test[]): Al
 }
 
 /**
- * Corrects one repetition of a held row or a group, guesses that the next ones need the same
- * correction, and simulates to see how many do. A row has the given inputs, and then the corrected
- * ones.
+ * Corrects a test with held or repeated rows without expanding it. It corrects one repetition,
+ * guesses that the following ones need the same correction, and simulates to find where that guess
+ * first fails. Internally, each row holds the given inputs followed by the corrected ones.
  */
 class LongCorrection {
   private readonly done: Piece[] = [];

@@ -9,9 +9,10 @@ import { correctionsOf, type Corrected } from './corrections.js';
 const known = new WeakMap<Machine, AssumedMachine>();
 
 /**
- * A Machine that corrects inputs which break its assumption before the program reads them. Allowed
- * tests run unchanged, so proofs hold for all of them, and searches can ignore assumptions.
- * `allowed` turns the tests that they find into allowed ones.
+ * Wraps a Machine so that inputs which violate the user's assumption are corrected before the
+ * program reads them. Valid inputs pass unchanged, so a proof about the wrapped Machine covers
+ * every valid test, and searches can ignore the assumption. `allowed` converts the tests that a
+ * search finds into valid ones.
  */
 export class AssumedMachine {
   readonly machine: Machine;

@@ -5,7 +5,10 @@ import { cellPlace } from '../../read/suite/places.js';
 import { forEachHit } from '../simulation/hits.js';
 import { requireWithinBound } from '../simulation/overruns.js';
 
-/** Refuses the first row of a suite that breaks an assumption or a loop's bound, since no verdict covers such a test. */
+/**
+ * Throws at the first row of a suite that violates an assumption or exceeds a loop bound, since the
+ * verdicts do not apply to such a test.
+ */
 export function requireAssumed(machine: Machine, suite: Suite, file?: string): void {
   requireWithinBound(machine, suite, file);
   const { terms, assumption } = machine;

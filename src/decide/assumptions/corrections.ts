@@ -11,12 +11,15 @@ import { groupBy } from '../../core/support/maps.js';
 import { Partition } from '../../core/support/partition.js';
 import { conjunctsOf } from '../proof/target.js';
 
-/** New values of inputs, by their terms. */
+/** Maps each input's term to the term that replaces it. */
 type Values = ReadonlyMap<Term, Term>;
 
-/** A group of conditions that share inputs only with each other, and the correction of those inputs. */
+/**
+ * A group of the assumption's conjuncts that shares no input with any other group, and the
+ * corrected values of its inputs.
+ */
 export interface Corrected {
-  /** The assumptions that they come from. */
+  /** The text of the assumptions that the conjuncts come from. */
   readonly texts: readonly string[];
   readonly inputs: readonly Input[];
   /** The condition that the uncorrected inputs satisfy the whole group. */
@@ -41,7 +44,10 @@ interface Condition {
 const MAX_TRIES = 24;
 const COMPARISONS = new Set<Term['op']>(['eq', 'lt', 'le']);
 
-/** Logic that turns any inputs into allowed ones nearby, and leaves allowed ones as they are. */
+/**
+ * Builds terms that map inputs which violate the assumption to nearby values that satisfy it. Valid
+ * inputs are unchanged.
+ */
 export function correctionsOf(machine: Machine, assumption: Assumption): Corrected[] {
   const { terms } = machine;
   const byTerm = new Map(machine.inputs.map((input) => [input.term, input]));
@@ -118,8 +124,8 @@ function firstAllowed(
 }
 
 /**
- * Candidate corrections of an input: values next to what it is compared with, or its previous value
- * plus or minus a constant.
+ * Candidate corrections of an input: each value that it is compared with, plus or minus 0 or 1, and
+ * its previous value plus or minus a constant.
  */
 function nearValues({ terms }: Machine, input: Input, { cone }: Condition): Term[] {
   const { term, type } = input;

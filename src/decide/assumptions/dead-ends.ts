@@ -13,9 +13,10 @@ const MAX_EXAMPLES = 16;
 const OPTIONS = { seed: 1 };
 
 /**
- * Refuses an assumption that no input can satisfy in some reachable state. If an input can, but the
- * correction misses it, that input is added as a fallback example. `open` lists the assumptions for
- * which the check stayed undecided.
+ * Throws if the program can reach a state in which no input satisfies the assumption. If a
+ * satisfying input exists but the automatic correction fails to find it, the input is added to
+ * `assumption.examples` as a fallback. `open` lists the assumptions for which this check was
+ * undecided.
  */
 export async function withoutDeadEnds(
   given: Machine,

@@ -19,15 +19,15 @@ import { answerTo } from './self-check.js';
 /** The claim that the patched Machine has the same outputs as the original. */
 export interface EquivalenceClaim {
   readonly patch: MachinePatch;
-  /** Tells this claim's registers from those of others about the same Machine. */
+  /** A suffix for the names of this claim's registers, unique among the claims about one Machine. */
   readonly tag: string;
-  /** The first comments of the certificate. */
+  /** Comment lines for the top of the certificate. */
   readonly header: readonly string[];
 }
 
 /**
  * A certificate, or the reason why there is none. `status` is the result of the search for the
- * invariant. Plain data.
+ * invariant. It is plain data, so it can be serialised.
  */
 export type Certification = Pick<Outcome, 'status'> &
   (
@@ -70,10 +70,11 @@ export async function certify(
   const certifications: Certification[] = [];
   for (const [i, claim] of claims.entries()) {
     let outcome = outcomes[i];
-    // Goals that are decided together share some limits on their work.
+    // Retry an undecided goal alone, since goals decided together share part of the budget.
     if (outcome.status === 'undecided' && claims.length > 1)
       [outcome] = await decide(machine, [goals[i]], options);
-    // Other solvers are slow on a long list of states, so a shorter invariant is looked for.
+    // An exhaustive search gives an invariant that lists every state, which external solvers check
+    // slowly. So try for a proof without that search.
     if (outcome.proofs && outcome.method.includes('exhaustive search')) {
       const withoutList = { ...options, budget: { ...budget, states: 0 } };
       const [other] = await decide(machine, [goals[i]], withoutList);
@@ -154,8 +155,8 @@ function attemptsFor({ proofs }: ProvedMiter): Attempt[] {
   const isBitLevel = floats === 'circuit' || floats === 'exact';
   const integers = !isBitLevel && proofs.every(hasLinearIntegers) ? 'linear' : 'bit-vector';
   const attempts: Attempt[] = [{ theories: { integers, floats }, isBounded: () => true }];
-  // A float's bounds may hold only because of rounding, as when a sum stops growing, so also try
-  // without them.
+  // A float register's bounds may hold only because of rounding, as when a sum stops growing. They
+  // would be false over the reals, so also try without them.
   if (floats === 'real')
     attempts.push({ ...attempts[0], isBounded: ({ sort }) => sort.kind !== 'float' });
   // An invariant that lists states may need exact conversions from floats, so also try exact
@@ -168,7 +169,10 @@ function attemptsFor({ proofs }: ProvedMiter): Attempt[] {
 const hasLinearIntegers = ({ scope, invariants }: Proof): boolean =>
   [...scope.cone, ...postOrder(invariants)].every(isLinear);
 
-/** Solvers are quicker where they are told that there are only bit vectors. */
+/**
+ * The SMT-LIB logic to declare. Solvers are faster if it is restricted to bit vectors, where that
+ * is possible.
+ */
 function logicOf(
   { integers, floats }: Theories,
   { functions }: Encoding,
@@ -179,7 +183,10 @@ function logicOf(
   return functions.length > 0 ? 'QF_UFBV' : 'QF_BV';
 }
 
-/** With `reset` between the checks, no solver needs a flag for incremental use. */
+/**
+ * Joins the checks into one SMT-LIB script. They are separated by `(reset)`, so that no solver
+ * needs its incremental mode.
+ */
 function certificateText(
   comments: readonly string[],
   logic: string,

@@ -12,7 +12,7 @@ import { Script, allOf, anyOf, call, negated } from '../proof/smt/script.js';
 import type { IntegerTheory, Theory } from '../proof/smt/theory.js';
 import { OrderedFloats } from './ordered-floats.js';
 
-/** How a certificate writes numbers. */
+/** The SMT theories in which a certificate encodes integers and floats. */
 export interface Theories {
   readonly integers: 'bit-vector' | 'linear';
   readonly floats: Proof['arithmetic'];
@@ -51,8 +51,8 @@ class SortRanges extends Ranges {
 }
 
 /**
- * A script that inlines definitions, so that its lines are only function declarations. Assertions
- * are collected in `facts`.
+ * A Script whose `define` returns the expression itself, so that `lines` holds only the
+ * declarations of uninterpreted functions. Assertions go to `facts` instead.
  */
 class InlineScript extends Script {
   facts: string[] = [];
@@ -72,7 +72,10 @@ export function isFloatArithmetic({ op, sort, args }: Term): boolean {
   return sort.kind === 'float' || args[0].sort.kind === 'float';
 }
 
-/** Writes single operators as SMT-LIB expressions, which hold for any values of their arguments. */
+/**
+ * Translates one operator at a time to SMT-LIB, without assuming anything about the range of its
+ * arguments.
+ */
 export class Encoding {
   private readonly script = new InlineScript();
   private readonly ranges = new SortRanges();
@@ -144,8 +147,9 @@ export class Encoding {
   }
 
   /**
-   * What IEEE 754 guarantees of one operator on floats, whatever its arguments are. `intervals` only
-   * choose the bounds that are worth stating: if the arguments are within theirs, so is the result.
+   * Facts that IEEE 754 guarantees about one float operation, for any arguments. `intervals` are
+   * not assumed to hold. They only supply the bounds for one fact: if each argument is in its
+   * interval, the result is in its own.
    */
   factsAbout(term: Term, args: readonly string[], intervals: Ranges): string[] {
     const { floats } = this.theories;

@@ -3,7 +3,10 @@ import { postOrder } from '../../core/machine/traversal.js';
 import { allOf, anyOf, negated } from '../proof/smt/script.js';
 import type { Encoding } from './encoding.js';
 
-/** A longer expression gets a name, so that a shared term is written once. */
+/**
+ * An expression longer than this many characters is bound to a name, so that a shared term is
+ * written only once.
+ */
 const MAX_INLINE_LENGTH = 72;
 
 interface Binding {
@@ -14,7 +17,10 @@ interface Binding {
   readonly depth: number;
 }
 
-/** Writes terms as SMT-LIB, given what stands for each input and register. */
+/**
+ * Writes terms as SMT-LIB. The constructor's `variable` gives the symbol for each input and
+ * register.
+ */
 export class Formulas {
   private readonly bindings: Binding[] = [];
   private readonly written = new Map<Term, { text: string; depth: number }>();
@@ -48,7 +54,10 @@ export class Formulas {
     return written.get(root)!.text;
   }
 
-  /** A Boolean term with its outer ANDs and ORs as flat lists, as a clause or a set of states reads best. */
+  /**
+   * Writes a Boolean term with its top `levels` of nested binary ANDs and ORs flattened to n-ary
+   * ones, for readability.
+   */
   flat(term: Term, levels = 2): string {
     const { op } = term;
     if (op === 'not' && levels > 0) return negated(this.flat(term.args[0], levels));

@@ -82,7 +82,10 @@ export function miterCircuit(miter: Miter): MiterCircuit {
   return { circuit, inputs, latches, differs };
 }
 
-/** A value that the input cannot take is read as its least one, so the circuit needs no constraints. */
+/**
+ * Maps a value outside the input's range to a fixed valid one, so that the circuit needs no input
+ * constraints.
+ */
 function withinRange(words: Words, { type, min, max }: Input, word: Word): Word {
   const { circuit } = words;
   const { sort } = type;

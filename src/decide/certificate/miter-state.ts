@@ -14,15 +14,19 @@ export class MiterState {
   readonly inputs: ReadonlyMap<Term, Input & { readonly symbol: string }>;
   readonly original: ReadonlyMap<Term, StateVariable>;
   readonly mutant: ReadonlyMap<Term, StateVariable>;
-  /** The registers that the fault cannot reach. The certificate has to show that they stay equal. */
+  /**
+   * Pairs of the original's and the mutant's registers that the mutation cannot affect. The
+   * certificate must show that each pair stays equal.
+   */
   readonly unaffected: readonly (readonly [StateVariable, StateVariable])[];
-  /** All terms of both programs that are written. */
+  /** All terms of both programs that appear in the certificate. */
   readonly cone: readonly Term[];
   private readonly taken = new Set<string>();
 
   /**
-   * `copies` maps each register copy in the proof's terms to the mutant's register. The registers
-   * among the proof's terms in `mentioned` are declared even if no output depends on them.
+   * `copies` maps the renamed registers that the proof uses for the mutant's state to the mutant's
+   * own registers. `mentioned` holds the proof's terms; their registers are declared even if no
+   * output depends on them.
    */
   constructor(
     miter: Miter,
@@ -56,7 +60,7 @@ export class MiterState {
     return [...this.original.values(), ...this.mutant.values()];
   }
 
-  /** The variable that a register of the engine's terms stands for. */
+  /** The certificate's state variable for a register that occurs in the proof. */
   behind(register: Term): StateVariable {
     const own = this.copies.get(register);
     return own ? this.mutant.get(own)! : this.original.get(register)!;
@@ -76,7 +80,10 @@ export class MiterState {
     );
   }
 
-  /** A user's name loses all but its letters, digits and dots, so that it cannot be read as syntax. */
+  /**
+   * Makes a unique SMT-LIB symbol from a name. Characters other than letters, digits and dots
+   * become underscores.
+   */
   private symbol(prefix: string, name: string): string {
     const plain = `${prefix}.${name.replace(/[^\w.]+/g, '_')}`;
     let symbol = plain;

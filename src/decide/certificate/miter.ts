@@ -3,25 +3,32 @@ import { patched } from '../../core/machine/difference.js';
 import type { Input, Machine, MachinePatch, Registers } from '../../core/machine/machine.js';
 import type { Term } from '../../core/machine/term.js';
 
-/** One of the two programs of a miter. A `register` term means that program's own register. */
+/**
+ * One of the two programs of a miter. The sides share no state: a `register` term refers to this
+ * side's `registers`, even if the other side uses the same term.
+ */
 export interface MiterSide {
   readonly name: 'original' | 'mutant';
   readonly registers: Registers;
   readonly outputs: readonly Term[];
-  /** The outputs and all else that the miter reads of this program. */
+  /**
+   * The outputs, and the other terms of this program that the miter uses: `assumptions` or
+   * `unknown`.
+   */
   readonly roots: readonly Term[];
 }
 
 /**
- * Two programs on the same inputs, with their outputs compared. Unlike the goal that the engine
- * decides, it shares no state between them, so it does not rest on an analysis of the fault's reach.
+ * Two programs on the same inputs, with their outputs compared. Unlike `differenceGoal`, it shares
+ * no state between them, so it does not rely on the analysis of which registers a mutation can
+ * affect.
  */
 export interface Miter {
   readonly inputs: readonly Input[];
   readonly outputNames: readonly string[];
   readonly original: MiterSide;
   readonly mutant: MiterSide;
-  /** What the user assumes of every scan, over the original's registers. */
+  /** The user's assumptions, which hold in every scan. Their terms read the original's registers. */
   readonly assumptions: readonly { readonly text: string; readonly holds: Term }[];
   /** The condition that a step of the mutant is too long to model, which counts as a difference. */
   readonly unknown?: Term;

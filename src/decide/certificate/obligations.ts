@@ -30,7 +30,10 @@ const asserted = (formulas: readonly string[]): string[] =>
 const section = (comment: string, commands: readonly string[]): string[] =>
   commands.length > 0 ? [`; ${comment}`, ...commands] : [];
 
-/** The three claims of a proof by induction. Bounds that `isBounded` rejects are left out of the invariant. */
+/**
+ * The three obligations of a proof by induction. The invariant includes a register's interval
+ * bounds only if `isBounded` is true for that register.
+ */
 export function obligationsOf(
   proved: ProvedMiter,
   encoding: Encoding,

@@ -12,7 +12,7 @@ const COMMANDS_PER_CALL = 2000;
 /** Solving the invariant's equalities first merges all logic that the two programs have in common. */
 const TACTICS = ['simplify', 'propagate-values', 'solve-eqs', 'simplify', 'smt'];
 
-/** What the built-in Z3 answers to an obligation, within so many of its steps. */
+/** Checks an obligation with the built-in Z3, with `steps` as its resource limit. */
 export function answerTo({ api, runtime }: Z3, { commands }: Obligation, steps: number): Answer {
   const config = api.mk_config();
   const context = api.mk_context(config);
@@ -32,7 +32,8 @@ export function answerTo({ api, runtime }: Z3, { commands }: Obligation, steps: 
     const params = api.mk_params(context);
     api.params_inc_ref(context, params);
     api.params_set_uint(context, params, api.mk_string_symbol(context, 'rlimit'), steps);
-    // The complete procedure for products of reals can run for minutes within one counted step.
+    // Disable Z3's complete procedure for nonlinear real arithmetic, which can run for minutes
+    // without counting against the resource limit.
     api.params_set_bool(context, params, api.mk_string_symbol(context, 'arith.nl.nra'), false);
     api.solver_set_params(context, solver, params);
     for (let sent = 0; sent < commands.length; sent += COMMANDS_PER_CALL) {

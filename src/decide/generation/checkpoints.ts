@@ -4,15 +4,16 @@ import { checkedAt, isPlain, lengthOf, piecesOf } from '../../core/machine/test.
 import { tracksOf } from '../simulation/simulate.js';
 
 /**
- * The limit on checked changes of one output in each row or group: one pulse of an output that
- * keeps pulsing.
+ * The limit on checkpointed changes of one output in each held row or repeated group. Two changes
+ * show one pulse of a blinking output.
  */
 const CHANGES_PER_PIECE = 2;
 const MAX_CHANGES = 10_000;
 
 /**
- * A held row is checked only at its end. So that a written test shows when things happen, this
- * splits its rows at the given cycles, and just before and at each change of a Boolean output.
+ * Splits a test's held rows to add points at which outputs are checked, since a row is checked only
+ * in its last scan. Rows are made to end at each of `cycles`, and in the scans just before and at a
+ * change of a Boolean output.
  */
 export function withCheckpoints(machine: Machine, test: Test, cycles: readonly number[]): Test {
   if (isPlain(test)) return test;

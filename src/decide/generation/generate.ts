@@ -19,8 +19,9 @@ import { redrawWitnesses } from './redraw.js';
 import { reduceScored, reduceTests, scoreTests, type Scored } from './reduce.js';
 
 /**
- * Where tests come from: `solver` from the witnesses of a directed `decide`, `random` from seeded
- * simulation, `combined` from that and then witnesses for the rest, `search` from a hill climber.
+ * The test generators. `solver` uses the witnesses that `decide` finds for the goals, `random` uses
+ * seeded random simulation, `combined` uses random simulation and then witnesses for the remaining
+ * goals, and `search` uses a hill climber.
  */
 export const GENERATORS = ['combined', 'solver', 'random', 'search'] as const;
 
@@ -29,7 +30,7 @@ export type Generator = (typeof GENERATORS)[number];
 export interface GenerationOptions {
   readonly seed: number;
   readonly generator?: Generator;
-  /** Tests that the suite already has. What they reach is not asked for again. */
+  /** Tests that the suite already has. No new tests are generated for the goals that they reach. */
   readonly existing?: readonly Test[];
 }
 
@@ -89,7 +90,10 @@ export function generateTests(
   );
 }
 
-/** Splits held rows where the outputs change, and where a goal that is a kill is first reached. */
+/**
+ * Splits held rows so that outputs are checked where they change, and in the scan that first kills
+ * each mutant.
+ */
 function checkable(machine: Machine, goals: readonly Goal[], tests: Test[]): Test[] {
   if (tests.every(isPlain)) return tests;
   const kills = goals.filter((goal) => 'outputs' in goal);
@@ -132,8 +136,8 @@ function cover(
       targets.length,
     );
 
-  // Each repetition of an experiment runs its own random search, so that few of its tests come from
-  // the witnesses that all share.
+  // Run a new random search, so that suites generated with different seeds differ. The witnesses
+  // from `decide` are the same for all of them.
   const unsettled = targets.map((target) => ({ ...target }));
   const pending = new OpenTargets(machine, unsettled, [], simulator.searching());
   if (generator !== 'solver') {

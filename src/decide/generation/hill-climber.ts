@@ -9,10 +9,16 @@ const COPY = 0.4;
 const MAX_OPERATIONS = 3;
 const PATIENCE = 1000;
 
-/** Changes are tried in batches, which double in size while none of them is taken. */
+/**
+ * The bounds on the number of changes simulated in one batch. The size doubles after each batch in
+ * which no change is accepted.
+ */
 const BATCH = { least: 8, most: 256 };
 
-/** `test` takes the place of the test at `index`, or is added. An empty test is dropped. */
+/**
+ * A change to the suite: `test` replaces the test at `index`, or is appended if there is no
+ * `index`. An empty `test` deletes the old one.
+ */
 interface Change {
   readonly index?: number;
   readonly test: Test;
@@ -33,7 +39,7 @@ class Individual {
     this.uncovered = goals.length;
   }
 
-  /** Makes the first change that improves the suite, and tells which it was; -1 if none does. */
+  /** Applies the first change that improves the suite, and returns its index, or -1 if none does. */
   improve(changes: readonly Change[]): number {
     const reached = changes.map((): number[] => []);
     const tests = changes.map(({ test }) => test);
@@ -43,7 +49,10 @@ class Individual {
     return first;
   }
 
-  /** Coverage counts first, then size: an addition must gain, and a removal must not lose. */
+  /**
+   * Adding a test is an improvement if it covers a new goal. Shortening or deleting one is if
+   * coverage does not fall.
+   */
   private improves({ index }: Change, reached: readonly number[]): boolean {
     const gained = reached.filter((goal) => this.testsPerGoal[goal] === 0).length;
     if (index === undefined) return gained > 0;
@@ -66,8 +75,8 @@ class Individual {
 }
 
 /**
- * Buzhinsky's random mutation hill climber, then his greedy reduction. Each batch of changes is
- * drawn from one suite and dropped after the first that is taken, so the search is the same as if
+ * Buzhinsky's random mutation hill climber, followed by his greedy reduction. Changes are simulated
+ * in batches. Once one is accepted, the rest of its batch is discarded, so the search behaves as if
  * they were tried one by one.
  */
 export function climb(machine: Machine, goals: readonly Goal[], seed: number): Test[] {

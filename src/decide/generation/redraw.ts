@@ -8,14 +8,14 @@ import { Stimulus, type InputRow } from '../simulation/stimulus.js';
 import { withInput } from '../simulation/variation.js';
 import { shrunk } from '../search/shrink.js';
 
-/** Redrawing one value can make another free to change, so the test is redrawn twice. */
+/** Randomising one value can remove a constraint on another, so each test is randomised twice. */
 const PASSES = 2;
 /** The fractions of a test's input values to redraw at once, tried in this order. */
 const SHARES = [1, 0.7, 0.5, 0.3];
 const MAX_TRIES = 256;
 /**
- * Fewer tries for a test with held rows, which costs about as much to simulate as a hundred
- * without.
+ * The limit on tries for a test with held rows. It is lower, since such a test is about a hundred
+ * times slower to simulate.
  */
 const MAX_HELD_TRIES = 8;
 /** The limit on input values, summed over all variants tried for one of `SHARES`. */
@@ -31,9 +31,9 @@ const SHORT_TEST = 16;
 type Change = (scans: readonly InputRow[]) => readonly InputRow[];
 
 /**
- * Reaches each open target with a randomised copy of its witness. All repetitions of an experiment
- * share the witnesses, so only what that one target needs is kept, or all would reach the same
- * other goals by accident.
+ * Covers each open target with a copy of its witness in which the values that the target does not
+ * need are randomised. The witnesses are the same for every seed, so without this all generated
+ * suites would reach the same extra goals by accident.
  */
 export function redrawWitnesses(
   pending: OpenTargets<Pick<Target, 'term' | 'outcome'> & { readonly witness?: Test }>,
@@ -56,8 +56,9 @@ export function redrawWitnesses(
 }
 
 /**
- * Redraws as many values at once as still reach the goal. A goal can often be met in several ways,
- * and changing one value at a time cannot move between them.
+ * Randomises as large a share of the values at once as possible while the test still reaches the
+ * goal. A goal can often be met in several ways, and changing one value at a time cannot get from
+ * one way to another.
  */
 function scrambled(machine: Machine, goal: GoalSimulator, test: Test, random: Random): Test {
   const stimulus = Stimulus.of(machine);
@@ -87,8 +88,8 @@ function scrambled(machine: Machine, goal: GoalSimulator, test: Test, random: Ra
 }
 
 /**
- * Redraws each input if the test still reaches the goal: first in all scans, then in single runs of
- * held scans.
+ * Randomises one input at a time, keeping a change if the test still reaches the goal. It first
+ * tries the input in all scans, and failing that in each run of equal scans.
  */
 function redrawnByInput(machine: Machine, goal: GoalSimulator, test: Test, random: Random): Test {
   const stimulus = Stimulus.of(machine);
@@ -141,7 +142,7 @@ function accept(
   return { scans, refused: [...refused, ...pending] };
 }
 
-/** The runs of scans in which the inputs are held, as first and end. */
+/** The runs of consecutive scans that share one input row, as half-open index ranges. */
 function stretchesOf(scans: readonly InputRow[]): [number, number][] {
   const starts = [...scans.keys()].filter((cycle) => scans[cycle] !== scans[cycle - 1]);
   return starts.map((first, i) => [first, starts[i + 1] ?? scans.length]);

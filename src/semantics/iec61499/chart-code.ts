@@ -13,7 +13,7 @@ import {
 import { cellsOfVariable } from './circuit/nodes.js';
 import { algorithmCode, guardCode } from './code.js';
 
-/** A block's variables, each as its scalars in order. */
+/** Access to a block's variables. A variable's value is a list of terms, one for each scalar in it. */
 export interface ChartVariables {
   readonly terms: Terms;
   read(variable: FbVariable): readonly Term[];
@@ -82,7 +82,7 @@ export function testGuard(
   return lowerExpression(code.source, code.expression, scope, TYPES.BOOL, observer);
 }
 
-/** Variables that may hold anything, for checking code and finding its types without running it. */
+/** Variables whose values are unconstrained symbolic inputs, for type-checking and analysing code. */
 export function unknownMemory({ document }: ChartType): ChartVariables {
   const terms = new Terms();
   return {

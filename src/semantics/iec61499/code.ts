@@ -20,7 +20,7 @@ export interface AlgorithmCode {
   readonly temporaries: readonly FbVariable[];
   /** The number of Java calls that print a fixed text. They change nothing, so they are left out. */
   readonly prints: number;
-  /** Every name in it, in capitals. */
+  /** Every identifier and keyword in the algorithm, in capitals. */
   readonly words: ReadonlySet<string>;
 }
 
@@ -76,7 +76,7 @@ export function usedAlgorithms(type: ChartType): number[] {
   return [...type.algorithms.keys()].filter((index) => used.has(index));
 }
 
-/** The first state that runs the algorithm, which is where a drawing shows it. */
+/** The name of the first state that runs the algorithm. Drawings show the algorithm at that state. */
 export function firstStateRunning(type: ChartType, algorithm: number): string {
   return type.states.find(({ actions }) => actions.some((a) => a.algorithm === algorithm))!.name;
 }
@@ -117,7 +117,10 @@ function findWrapping(tokens: readonly Token[]): { wrapping: Span[]; declaration
   return { wrapping: isWrapped ? [{ start: 0, end: tokens[1].end }, last] : [], declarations };
 }
 
-/** FBDK copies what it cannot parse into its Java, so `System.out.println` works in its ST. */
+/**
+ * Finds the Java print calls in an algorithm. FBDK passes text that it cannot parse through to the
+ * Java it generates, so its ST may contain `System.out.println`.
+ */
 function findPrints(source: Source, tokens: readonly Token[]): Span[] {
   return tokens.flatMap((token, at) => {
     if (token.text !== 'System' || tokens[at + 1]?.key !== '.') return [];

@@ -16,7 +16,10 @@ import type { ChainLimits } from './execution/chain.js';
 import { lowerCircuit, type Lowered, type LoweringOptions } from './lower.js';
 import { checkReplacements, prepare, refuseForeignCode } from './prepare.js';
 
-/** The limits of iterations that are tried in turn, since each iteration makes the Machine larger. */
+/**
+ * The limits on event-loop iterations, tried in ascending order, since each iteration makes the
+ * Machine larger.
+ */
 export const ITERATION_LIMITS = [4, 16, 64, 256] as const;
 /**
  * The initial limits on a chain of events. For scale, a block that runs one action makes four
@@ -51,7 +54,7 @@ export interface EventProgram extends Lowered, Assumptions {
    * events ends.
    */
   refined(changes: Pick<LoweringOptions, 'iterations' | 'isProvedToEnd'>): EventProgram;
-  /** Lowers the program with a faulty type in place of the one of that name, in every instance. */
+  /** Lowers a mutant in which `faulty` replaces the type of the same name, in every instance. */
   patch(faulty: FbType): MachinePatch;
 }
 

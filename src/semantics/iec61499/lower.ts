@@ -18,7 +18,10 @@ import {
 } from './execution/reaction.js';
 import { CandidateInvariant, type StateAbstraction } from './execution/candidate-invariant.js';
 
-/** How often the candidate invariant is widened by one step, before it is widened fully. */
+/**
+ * The number of rounds in which the candidate invariant grows only as far as needed. After that it
+ * is widened fully.
+ */
 const EXACT_ROUNDS = 24;
 const MAX_SLOTS = 1024;
 
@@ -32,7 +35,10 @@ export interface LoweringOptions extends RunSettings {
    * terms.
    */
   readonly shape?: StateAbstraction;
-  /** It has been proved that every chain ends, so the Machine need not say what happens if not. */
+  /**
+   * Set if every chain of events is proved to end, so that the Machine can omit the terms for
+   * endless chains.
+   */
   readonly isProvedToEnd?: boolean;
 }
 
@@ -58,7 +64,7 @@ export interface Lowered {
   readonly endless: Term;
   /** The condition that the current step exceeds a limit. */
   readonly tooLong: Term;
-  /** The event loops of such steps, named for the user. */
+  /** The events and states at which a step was found endless or over a limit, named for messages. */
   readonly loops: readonly string[];
   /** The limit on loop iterations that the lowering used. */
   readonly iterations: number;
@@ -176,8 +182,8 @@ class Step {
 
   /**
    * The condition that this step or an earlier one exceeded a limit. A step that had already
-   * emitted more events than there are columns does not count, since it is known to differ from any
-   * that fits them.
+   * emitted more events than there are `emits` columns is excluded: its outputs are known to differ
+   * from those of any step whose events fit the columns.
    */
   private unknown(slots: number, registers: Map<Term, Register>): Term | undefined {
     const { terms } = this.plan.boundary;

@@ -11,8 +11,8 @@ import { named, refusal } from '../../read/iec61499/source.js';
 import { usedAlgorithms } from './code.js';
 
 /**
- * Marks, in a mutant's file, an algorithm that came from the settings, so that they do not replace
- * it again.
+ * In a mutant's file, this comment marks an algorithm that came from the settings. Without it,
+ * loading the file would apply the settings again and overwrite the mutation.
  */
 export const KEEP_MARK = '(* fbdmut: in place of the settings *)';
 
@@ -28,7 +28,7 @@ const TIME_STAMPS: FbVariable = {
 };
 
 /**
- * The type with the algorithms that the settings replace, and with a time stamp input if its code
+ * Applies the settings' replacement algorithms to the type, and adds a time stamp input if its code
  * reads one.
  */
 export function prepare(type: ChartType, settings: Settings): ChartType {
@@ -74,7 +74,10 @@ export function refuseForeignCode(types: readonly FbType[]): void {
   throw refusal(foreign[0].type.document, foreign[0].source.element, cause, remedy);
 }
 
-/** One settings file may serve several programs, so only the types in use are checked. */
+/**
+ * Checks that each algorithm that the settings replace exists. Types that this program does not use
+ * are skipped, since one settings file may serve several programs.
+ */
 export function checkReplacements(types: readonly FbType[], settings: Settings): void {
   for (const name of Object.keys(settings.algorithms ?? {})) {
     const [typeName, algorithm] = name.split('.');

@@ -13,7 +13,10 @@ export function blameSetting({ context }: Scan, setting: string): Blame {
   return blameOn({ file: context.project.file, place: `the setting ${setting}` });
 }
 
-/** The cells that a setting names: a variable, a member, an element, or an output of a free block. */
+/**
+ * The cells that a setting names: those of a variable, a member, an element, or an output of a
+ * block listed under `freeBlocks`.
+ */
 export function cellsNamed(scan: Scan, setting: string, name: string): Cell[] {
   const { top, project, freeOutputs } = scan.context;
   const blame = blameSetting(scan, setting);

@@ -32,7 +32,8 @@ const distinct = (cells: readonly Cell[]): Cell[] => [...new Set(cells)];
 export function inputCells(context: Context, history: History): Cell[] {
   const { starts } = history;
   const declared = visibleVariables(context).flatMap(({ variable, slot }) => {
-    // A string often only names an instance, and needs no column unless the logic reads it.
+    // A string input often only labels an instance, so it gets a column in the suite only if the
+    // logic reads it.
     if (variable.section === 'input')
       return allCells(slot).filter((cell) => !isString(cell.type) || starts.isTaken(cell));
     // A %I address that the program writes before it reads it is not an input.
@@ -103,7 +104,7 @@ function fullRange(type: ScalarType): [Value, Value] {
   return [type.sort.min, type.sort.max];
 }
 
-/** The address of each located variable, as a field of its port. */
+/** For each located variable, its address as an object to spread into its Port. */
 export function addressesOf(context: Context): Map<Slot, { address: string }> {
   return new Map(
     visibleVariables(context).flatMap(({ variable: { address }, slot }) =>
@@ -167,7 +168,10 @@ export function inputPorts(scan: Scan, starts: StartValues, cells: readonly Cell
   });
 }
 
-/** A setting that would have no effect, or not the one that it promises, is refused. */
+/**
+ * Refuses the setting `initial` for an input, and the setting `constants` for a variable that the
+ * program writes.
+ */
 export function checkValues(scan: Scan, history: History, { started, fixed }: SetValues): void {
   const input = started.find((cell) => cell.role !== 'driven' && history.starts.isInput(cell));
   if (input) {

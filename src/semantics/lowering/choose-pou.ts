@@ -10,8 +10,8 @@ import { sameName } from './types.js';
 export const DEFAULT_SCAN_TIME_MS = 50;
 
 /**
- * An unsupported diagram counts too, so that its error is reported instead of another POU being
- * chosen silently.
+ * Whether the unit is a non-empty diagram. An unsupported diagram counts too, so that its error is
+ * reported instead of another POU being chosen silently.
  */
 function isDiagram({ pou, action, body }: Unit): boolean {
   const isRefused = body.kind === 'refused' && !action && /^(FBD|LD)$/.test(pou.language);
@@ -29,7 +29,10 @@ function listed(units: readonly Unit[]): string {
   return names.length > 40 ? `${names.slice(0, 40).join(', ')} and more` : names.join(', ');
 }
 
-/** The named POU or action; else the one that a task runs; else the only diagram. */
+/**
+ * Chooses the POU or action to test: the one named by `wanted`, else the one that a task runs, else
+ * the only diagram.
+ */
 export function chooseUnit(
   project: Project<MaybeType>,
   definitions: Definitions,

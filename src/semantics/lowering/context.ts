@@ -25,7 +25,10 @@ import { allocate, usedCells, type Cell, type Instance, type Slot } from './memo
 import { Typing } from './text/typing.js';
 import { convertsLossily, floatAmong, isNumber, isString, sameType, widens } from './types.js';
 
-/** An instance of a block whose outputs are free inputs, by the settings. */
+/**
+ * An instance of a block listed in the setting `freeBlocks`. The block is not run, and its outputs
+ * become test inputs.
+ */
 export interface FreeInstance {
   readonly kind: 'free';
   readonly name: string;
@@ -38,26 +41,35 @@ export interface Code {
   readonly statements: readonly Statement[];
 }
 
-/** What the scans of one program and of all its mutants share. */
+/** The state shared by all lowerings of a program and of its mutants. */
 export abstract class Context {
   readonly globals: Globals;
   readonly top: Frame;
   readonly plans = new Map<Unit, ScheduledDiagram>();
-  /** The ST that has run, by its unit and by the id of its box if it has one. */
+  /**
+   * The ST code lowered so far, keyed by unit and then by the id of its EXECUTE box (undefined for
+   * an ST body).
+   */
   readonly code = new Map<Unit, Map<string | undefined, Code>>();
   readonly typing = new Typing();
-  /** Variables that only hold a block's memory. */
+  /** Variables used only to store a block's internal state. They are not observed by default. */
   readonly internalCells = new Set<Slot>();
   readonly loopCounters = new Set<Slot>();
 
   readonly assumptions = new Set<string>();
   readonly warnings = new Set<string>();
 
-  /** The outputs of free blocks, by their names in capitals. */
+  /** The outputs of the blocks in the setting `freeBlocks`, by upper-case name. */
   readonly freeOutputs = new Map<string, Slot>();
-  /** The strings that free blocks write. Their values are not known. */
+  /**
+   * The string variables wired to blocks in `freeBlocks`. Their values are unknown, so reading one
+   * is an error.
+   */
   readonly leftToFreeBlocks = new Set<Cell>();
-  /** How often each piece of ST names each free function. */
+  /**
+   * For each piece of ST and each function in `freeBlocks`, how often the function's name occurs in
+   * the text.
+   */
   readonly freeCalls = new Map<string, number>();
   /** The initial values that are being evaluated, to detect one that depends on itself. */
   readonly pendingConstants = new Set<string>();
@@ -82,7 +94,10 @@ export abstract class Context {
    * evaluated.
    */
   leavesArray = false;
-  /** A FOR loop has a bound that is no literal, so a fault may make it too long to unroll. */
+  /**
+   * Set if a FOR loop has a bound that is not a literal, so that a mutation may make the loop too
+   * long to unroll.
+   */
   hasComputedBounds = false;
   /** Members of instances that are read but never called, and so are inputs. */
   readonly released: Cell[] = [];
@@ -110,7 +125,7 @@ export abstract class Context {
     });
   }
 
-  /** A warning is an assumption too. */
+  /** Records a warning, and lists it among the assumptions too. */
   warn(sentence: string): void {
     this.assumptions.add(sentence);
     this.warnings.add(sentence);
@@ -120,12 +135,15 @@ export abstract class Context {
     remember(this.ruleUses, rule, () => new Set()).add(place);
   }
 
-  /** TIME as literals and suites write it. */
+  /** The type of TIME literals and suite columns: signed or unsigned, depending on the runtime. */
   get timeType(): ElementaryType {
     return this.project.rules.timeSign === 'unsigned' ? UNSIGNED_TIME : TYPES.TIME;
   }
 
-  /** `instance.ENO`, which is kept only once something reads it. */
+  /**
+   * The cell for `instance.ENO`. It is created by the first read, so until then writers get
+   * undefined.
+   */
   enoOf(instance: Instance, isRead = false): Cell | undefined {
     const name = `${instance.name}.ENO`;
     const make = (): Cell => ({ kind: 'cell', name, type: TYPES.BOOL, role: 'held', initial: 1 });
@@ -164,7 +182,10 @@ export abstract class Context {
 
   abstract constantValue(text: string, type: ScalarType, scope: Scope): Value;
 
-  /** The storage of an instance: a POU's frame, a standard block's memory, or a free block. */
+  /**
+   * Returns an instance's storage, creating it on first use: a Frame, a BlockMemory or a
+   * FreeInstance.
+   */
   open(
     instance: Instance,
     within: SourcePou | undefined,
@@ -210,8 +231,8 @@ export abstract class Context {
   }
 
   /**
-   * An instance or a program that this scan reads but never calls may be called elsewhere, so the
-   * members that are read become inputs. Returns whether there are any.
+   * Turns into inputs the members that the scan reads from instances or programs it never calls,
+   * since other code may call those. Returns whether there are any.
    */
   releaseIdle(called: ReadonlySet<Frame>, isOnlyRead: (cell: Cell) => boolean): boolean {
     for (const [{ name }, opened] of this.instances) {
@@ -240,7 +261,7 @@ export abstract class Context {
     return { kind: 'free', name };
   }
 
-  /** An output of a free block takes its type from its first use. */
+  /** The input that stands for an output of a block in `freeBlocks`. Its first use fixes its type. */
   freeOutput(instance: FreeInstance, pin: string, type: DataType, blame: Blame): Slot {
     const name = `${instance.name}.${pin}`;
     const slot = remember(this.freeOutputs, name.toUpperCase(), () =>

@@ -11,7 +11,7 @@ import { sameName } from './types.js';
 
 export type SourcePou = Pou<MaybeType>;
 
-/** The body of a POU, or one of its actions. There is one object for each. */
+/** The body of a POU, or one of its actions. Units are cached, so they can be compared with `===`. */
 export interface Unit {
   readonly pou: SourcePou;
   readonly action?: string;
@@ -36,7 +36,7 @@ const STRING_OR_DATE = new RegExp(
   'i',
 );
 
-/** What the names of types, blocks and enum members mean in one project. */
+/** Looks up a project's POUs, blocks, enums and enum members by name. */
 export class Definitions {
   private readonly pous = new Map<string, SourcePou>();
   private readonly units = new Map<SourcePou, Unit[]>();

@@ -13,13 +13,16 @@ import type { StartValues } from './memory/starts.js';
 import { NetworkBuilder } from './network-builder.js';
 import { Scan, type InjectedFault, type Steps } from './scan.js';
 
-/** Where a body runs: in which frames, and during which of the top POU's elements (`steps`). */
+/**
+ * The frames (instances or function calls) in which a body runs, and the indexes of the top POU's
+ * elements that cause it to run (`steps`).
+ */
 export interface Runs {
   readonly frames: Set<Frame>;
   readonly steps: Set<number>;
 }
 
-/** A whole scan, lowered. */
+/** The result of symbolically executing one whole scan. */
 export interface Execution {
   readonly scan: Scan;
   readonly history: History;
@@ -62,7 +65,10 @@ function executeOnce(
   return { scan, history, stepCount: steps.count, runs };
 }
 
-/** Lowers the scan, and repeats that until no cell which was assumed never to change is written. */
+/**
+ * Lowers the scan. Cells are at first assumed to keep their initial values; if the scan writes such
+ * a cell, it is lowered again without that assumption.
+ */
 export function execute(
   context: Context,
   top: Unit,

@@ -21,7 +21,7 @@ export interface Scope {
   names(): string[];
 }
 
-/** What a frame needs of the program round it. */
+/** The parts of the enclosing program's Context that a Frame uses. */
 export interface FrameContext {
   readonly globals: Scope & {
     external(variable: Variable): Slot;
@@ -35,7 +35,7 @@ export interface FrameOptions {
   readonly path: string;
   /** The prefix of its blocks' labels: empty for the top POU, else like `chanA / `. */
   readonly prefix: string;
-  /** Nothing is kept from one call to the next, as in a function. */
+  /** Set if the variables are reset for every call, as in a function. */
   readonly transient: boolean;
   readonly initial?: Initializer;
   /** Set for a program that is run by the task under test. */
@@ -77,7 +77,7 @@ export class Frame implements Scope {
     readonly options: FrameOptions,
   ) {}
 
-  /** Whether nothing calls it but the runtime, so that its inputs come from outside. */
+  /** Whether the POU is called only by the runtime, so that its inputs come from the test. */
   get isTop(): boolean {
     return this.options.path === '' || !!this.options.scheduled;
   }
@@ -125,7 +125,10 @@ export class Frame implements Scope {
     return [...this.slots.values()];
   }
 
-  /** Memory that no declaration shows, such as the value on a wire. */
+  /**
+   * A slot for storage that has no declaration, such as the value on a wire. It is created on first
+   * use.
+   */
   hidden(name: string, type: DataType, role: StorageClass): Slot {
     return remember(this.hiddenSlots, name, () => {
       const traits = { role: this.options.transient ? 'transient' : role };
@@ -150,7 +153,7 @@ export class Frame implements Scope {
   }
 
   private roleOf({ section, constant, address, initial }: Variable): StorageClass {
-    // A caller does set a constant input; only the POU itself may not.
+    // A VAR_INPUT CONSTANT of a called POU is not a constant: the caller writes it.
     if (constant && (section !== 'input' || this.isTop)) return 'constant';
     if (address && /^%I/i.test(address)) return 'input';
     if (address) return initial ? 'held' : 'open';

@@ -10,7 +10,7 @@ import { sameName, sameType } from './types.js';
 const { BOOL, BYTE, WORD, DWORD, LWORD } = TYPES;
 const ADDRESS_TYPES = { X: BOOL, B: BYTE, W: WORD, D: DWORD, L: LWORD };
 
-/** `%I0.1` and `%ix0.1` are one address. */
+/** Normalises an address, so that `%I0.1` and `%ix0.1` get the same key. */
 function addressKey(address: string): string {
   return address.toUpperCase().replace(/^(%[IQM])(?=\d)/, '$1X');
 }
@@ -27,7 +27,7 @@ interface GlobalsContext extends Pick<FrameContext, 'constantValue'> {
   readonly top: Frame;
 }
 
-/** What every POU can name: global variables, direct addresses and programs. */
+/** The global scope: global variables, direct addresses and programs. */
 export class Globals implements Scope {
   private readonly byName: Map<string, Variable[]>;
   private readonly slots = new Map<Variable, Slot>();
@@ -50,7 +50,10 @@ export class Globals implements Scope {
     return this.context.project.globals.map(({ name }) => name);
   }
 
-  /** A file that holds one POU may lack the global; its external declaration then stands for it. */
+  /**
+   * The slot of the global that a VAR_EXTERNAL refers to. If the file lacks that global, as an
+   * export of one POU may, the external declaration defines it.
+   */
   external(variable: Variable): Slot {
     const [global] = remember(this.byName, variable.name.toUpperCase(), () => [variable]);
     const slot = this.slotOf(global);
@@ -59,10 +62,10 @@ export class Globals implements Scope {
     return { kind: 'unusable', name: variable.name, type: variable.type, cause };
   }
 
-  /** Variables at one address are one variable. */
+  /** The slot of a located variable. Variables at the same address share one slot. */
   located(variable: Variable, make: () => Slot): Slot {
     const key = addressKey(variable.address!);
-    // `%I*` leaves the address open, so each variable there has one of its own.
+    // `%I*` is an address still to be assigned, so variables declared there do not share a slot.
     const place = key.endsWith('*') ? `${key}${this.addresses.size}` : key;
     const { slot } = remember(this.addresses, place, () => ({ variable, slot: make() }));
     if (sameType(slot.type, variable.type)) return slot;
@@ -70,7 +73,7 @@ export class Globals implements Scope {
     return { kind: 'unusable', name: variable.name, type: variable.type, cause };
   }
 
-  /** The globals and addresses that have been used, as they are declared. */
+  /** The globals used so far, in declaration order, then the addresses used so far. */
   used(): { variable: Variable; slot: Slot }[] {
     const declared = [...this.byName.values()].flat().filter((global) => this.slots.has(global));
     return [
@@ -101,8 +104,8 @@ export class Globals implements Scope {
   }
 
   /**
-   * A global's name, qualified by its list if the plain name means another variable or the project
-   * qualifies all globals.
+   * A global's name. It is prefixed with its global variable list if another variable shadows the
+   * plain name, or if the project qualifies all globals.
    */
   private nameOf(variable: Variable): string {
     const key = variable.name.toUpperCase();
@@ -127,7 +130,7 @@ export class Globals implements Scope {
     return remember(this.addresses, key, () => ({ variable, slot: this.make(key, variable) })).slot;
   }
 
-  /** A program has one instance, which goes by the program's name. */
+  /** The slot of a PROGRAM's single instance, which has the program's name. */
   private program(name: string): Slot | undefined {
     const pou = this.context.definitions.pou(name);
     if (pou?.kind !== 'program') return undefined;

@@ -15,9 +15,10 @@ export interface Ending {
 }
 
 /**
- * Weak mutation: the goal that a wire, a variable or a block's memory ends a scan with another value
- * in the mutant. Until it first does, the two have the same state, so only state that the original
- * lacks is copied, under names that end in `tag`. Only a test's first hit means anything.
+ * The weak-mutation goal: at the end of a scan, some wire, variable or block memory has a different
+ * value in the mutant than in the original. Up to that scan both have the same state, so the goal
+ * reuses the original's registers, and adds only those that the original lacks, with names ending
+ * in `tag`. The goal is therefore valid only up to the first scan in which it holds.
  */
 export function infectionGoal(
   machine: Machine,
@@ -31,8 +32,8 @@ export function infectionGoal(
     (mutant.starts.registers.get(term) ?? history.starts.registers.get(term))!;
   const isAdded = (cell: Cell): boolean =>
     !history.isWritten(cell) && (cell.role === 'memory' || cell.role === 'transient');
-  // A changed value at a block's input is the fault itself and no infection, unless a later scan
-  // reads it.
+  // A changed value at a block's input is only the mutation itself. It counts as infected state
+  // only if a later scan reads it.
   const isResult = (cell: Cell): boolean =>
     !cell.blockInput || machine.registers.has(history.starts.registerOf(cell)!);
   const compared = [...new Set(mutant.changed)].filter(

@@ -33,7 +33,10 @@ function libraryBlock(
   };
 }
 
-/** Whatever the unit of a conversion from TIME is, this quotient is in seconds. */
+/**
+ * CYCLE in seconds. Dividing by T#1s makes it independent of whether TIME_TO_REAL gives seconds or
+ * milliseconds.
+ */
 const SECONDS = '(TIME_TO_REAL(CYCLE) / TIME_TO_REAL(T#1s))';
 
 /**

@@ -10,8 +10,8 @@ import { OutsideWrites } from '../../read/diagram/outside-writes.js';
 import type { LikelyDriven } from './program.js';
 
 /**
- * The variables that the program both writes and reads across scans, and that something outside it
- * seems to set too.
+ * Finds state variables that an HMI or another POU probably writes too: those that code outside the
+ * program writes, and those that the program reads but only ever resets.
  */
 export function likelyDriven(
   machine: Machine,
@@ -22,7 +22,8 @@ export function likelyDriven(
   const initials = new Map(
     Array.from(registers, ([term, { initial }]) => [term, terms.constant(term.sort, initial)]),
   );
-  // One traversal rules out most registers. A traversal for each would take quadratic time.
+  // Substituting all initial values at once rules out most registers in one traversal. A separate
+  // traversal for each register would take quadratic time.
   const afterFirstScan = substitution(terms, initials);
   const isOnlyReset = (register: Term): boolean => {
     const [{ next }, initial] = [registers.get(register)!, initials.get(register)!];
@@ -48,7 +49,10 @@ export function likelyDriven(
   });
 }
 
-/** The variables that the program writes, with the bodies outside it that write them too. */
+/**
+ * For each variable that the program writes, the names of other POUs and actions, not run by the
+ * program, that write it too.
+ */
 export function sharedCells(context: Context, { runs, history }: Execution): Map<Cell, string[]> {
   const { project, definitions, top } = context;
   const outside = new OutsideWrites(project.dialect);
@@ -74,7 +78,10 @@ export function sharedCells(context: Context, { runs, history }: Execution): Map
   return shared;
 }
 
-/** For each term, the one variable whose value depends on it, or null if several do. */
+/**
+ * For each term, the name of the only output or register computed from it, or null if there are
+ * several.
+ */
 function soleReaders(
   { registers, outputs }: Machine,
   starts: StartValues,

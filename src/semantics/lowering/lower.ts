@@ -35,7 +35,7 @@ import type { Program } from './program.js';
 import { runDiagrams, runTexts, typedProject } from './summary.js';
 import { taskPou } from './task.js';
 
-/** Lowers the scan, and again whenever that reveals overlapping addresses or further inputs. */
+/** Lowers the scan, and lowers it again if that reveals overlapping addresses or further inputs. */
 function executeProgram(
   context: Context,
   top: Unit,
@@ -43,8 +43,8 @@ function executeProgram(
   fixed: Set<Cell>,
 ): Execution {
   const first = execute(context, top, starts);
-  // The first lowering also checks types, which reads variables that the scan may not, so lower
-  // again from a clean start.
+  // Type checking, done in the first lowering, marks variables as read even if the scan never reads
+  // them. So lower again with those marks cleared.
   let execution = first.history.starts === starts ? execute(context, top, starts.copy()) : first;
   context.overlaps = overlapsOf(context, execution.history);
   if (context.overlaps.size > 0) execution = execute(context, top, execution.history.starts.copy());
@@ -123,9 +123,11 @@ export function lowerProgram(
   const scanTimeMs = givenScanTime ?? DEFAULT_SCAN_TIME_MS;
   const blank = new StartValues(terms, terms.period(Math.ceil(scanTimeMs)), context.timeType.sort);
 
-  // Of several variables at one address, the first that is declared names it, not the first used.
+  // Allocate located variables now, so that an address shared by several is named after the first
+  // one declared, not the first one used.
   for (const variable of top.pou.variables) if (variable.address) context.top.slotOf(variable);
-  // The outputs of free blocks exist only once they are used, and the settings may name them.
+  // The setting `constants` may name an output of a block in `freeBlocks`. Such outputs are created
+  // on first use, so lower the scan once before applying the settings.
   if (settings.freeBlocks?.length && settings.constants) execute(context, top, blank.copy());
   const values = applyValues(new ProgramScan(context, new History(blank.copy())));
   const started = new Set(settings.startStates);

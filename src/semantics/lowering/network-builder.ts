@@ -14,10 +14,13 @@ export function edgeOf(signal: Signal): Edge | undefined {
 export class NetworkBuilder {
   readonly blocks: BlockRun[] = [];
   readonly arms = new Map<string, Term>();
-  /** Every term that a criterion may use. The Machine keeps the registers under them. */
+  /**
+   * Every term that a coverage criterion may use. The Machine must include the registers that these
+   * terms depend on.
+   */
   readonly mentioned: Term[] = [];
   private readonly labels = new Map<string, number>();
-  /** For each computed value that has been made an edge, that edge. */
+  /** The Network edge created for each origin by `settle`, so that it is created only once. */
   private readonly settled = new Map<Origin, Wired>();
 
   constructor(
@@ -25,7 +28,10 @@ export class NetworkBuilder {
     private readonly starts: StartValues,
   ) {}
 
-  /** `hidden` is for the trigger behind an edge pin, which is no block of the diagram. */
+  /**
+   * Records a call of a block. `hidden` marks the implicit R_TRIG or F_TRIG of a pin's edge
+   * modifier, which is left out of `blocks`.
+   */
   addRun(run: BlockRun, hidden = false): BlockRun {
     const { call, step, active } = run;
     const state = [call.state, step.state ?? {}].flatMap((cells) => Object.values(cells));
@@ -40,7 +46,10 @@ export class NetworkBuilder {
     return unique;
   }
 
-  /** Records when an arm of an IF or a CASE runs: in any instance, call or loop iteration. */
+  /**
+   * Records the condition under which an arm of an IF or CASE runs, ORed over all instances, calls
+   * and loop iterations.
+   */
   addArm(place: string, condition: Term): void {
     this.mentioned.push(condition);
     this.arms.set(place, this.terms.or(this.arms.get(place) ?? this.terms.false, condition));
@@ -73,7 +82,10 @@ export class NetworkBuilder {
     return result;
   }
 
-  /** An inverter or a conversion on the way into an output makes no edge of its own. */
+  /**
+   * The edge at which paths to an output end. If only a negation or a conversion lies between an
+   * existing edge and the output, that edge is returned.
+   */
   sink(signal: Signal, label: string, site: Site): Edge {
     const edge = edgeOf(this.settle(signal, label, site))!;
     const [only, ...others] = edge === edgeOf(signal) ? [] : edge.feeds;
@@ -106,10 +118,7 @@ export class NetworkBuilder {
     return sources as Map<Wired | Cell, Term>;
   }
 
-  /**
-   * The computed values under an origin that are not yet edges, each before those that it is
-   * computed from.
-   */
+  /** The `Mix` nodes reachable from `root` that have no edge yet, each listed before its parts. */
   private openMixes(root: Origin): Mix[] {
     const order: Mix[] = [];
     const seen = new Set<Origin>();

@@ -2,7 +2,10 @@ import type { BlockCall, BlockDefinition, BlockStep } from '../../core/blocks/de
 import type { Term } from '../../core/machine/term.js';
 import type { Site } from '../../read/diagram/diagram.js';
 
-/** One run of a standard block. A block in a user function block has one for each instance. */
+/**
+ * One call of a standard block in a scan. A block inside a user function block has a BlockRun for
+ * each instance.
+ */
 export interface BlockRun {
   /**
    * The block's label with its instance path, such as `chanA / TON 5 (timer1)`. Unique in the
@@ -21,7 +24,7 @@ export interface BlockRun {
   readonly active: Term;
 }
 
-/** One way in which an edge's value comes from another edge, or from its earlier scans. */
+/** A dependency of an edge's value on another edge, in the same scan or an earlier one. */
 export interface Feed {
   readonly from: Edge;
   /**
@@ -37,8 +40,9 @@ export interface Feed {
 }
 
 /**
- * A value on its way between blocks: after its driver's inverter, before its consumer's. A variable
- * that is written and then read in one scan passes its edge on; one that is fed back starts anew.
+ * An edge of the data-flow graph. Its value is taken after any negation at the source pin, and
+ * before any at the target pin. Writing a variable and then reading it in the same scan keeps the
+ * same edge; reading last scan's value starts a new one.
  */
 export interface Edge {
   /** Such as `PV_OUT`, `T#5s` or `GE 7.OUT`. */
@@ -47,15 +51,18 @@ export interface Edge {
   /** Undefined for a struct or an array. */
   readonly value: Term | undefined;
   /**
-   * The edges that it comes from. Empty if paths start here: at an input, a constant, a literal or
+   * The edges that feed this one. Empty if paths start here: at an input, a constant, a literal or
    * last scan's value.
    */
   readonly feeds: readonly Feed[];
 }
 
-/** The diagram as one scan runs it, with user blocks expanded. The criteria are defined on this. */
+/**
+ * The data-flow graph of one scan, with user blocks inlined. The coverage criteria are defined on
+ * it.
+ */
 export interface Network {
-  /** Each arm of an IF or a CASE that holds statements, with the condition on which it runs. */
+  /** For each non-empty arm of an IF or CASE, keyed by its place, the condition under which it runs. */
   readonly arms: ReadonlyMap<string, Term>;
   /** In execution order. */
   readonly blocks: readonly BlockRun[];

@@ -23,7 +23,8 @@ interface Extent {
 function extentOf(slot: Slot, address: string, addressing: Addressing): Extent | undefined {
   const [, area, unit, index, bit] = /^%([IQM])([XBWDL]?)(\d+)(?:\.(\d+))?$/i.exec(address) ?? [];
   const unitBits = UNIT_BITS[unit?.toUpperCase()] as number | undefined;
-  // Other forms, such as %IW2.5.7, name a place in the device's tree.
+  // Skip hierarchical addresses such as %IW2.5.7, which name a device's channel and not a memory
+  // offset.
   if (!area || (bit === undefined) === (unitBits === undefined)) return undefined;
   const step = addressing === 'by-size' ? (unitBits ?? 8) : 8;
   const start = Number(index) * step + Number(bit ?? 0);

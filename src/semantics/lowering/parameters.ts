@@ -4,12 +4,15 @@ import type { Context } from './context.js';
 import type { SourcePou } from './definitions.js';
 import { Frame, variablesOf } from './frame.js';
 
-/** Inputs and in-outs, in the order of a call without names. */
+/** A POU's inputs and in-outs, in the order of positional arguments. */
 export function inputParameters(pou: SourcePou): Variable[] {
   return pou.variables.filter(({ section }) => section === 'input' || section === 'inOut');
 }
 
-/** The variable behind an input pin of a user's block. `position` does not count EN. */
+/**
+ * The parameter that an input pin of a user-defined block refers to. `position` is the pin's index,
+ * not counting EN.
+ */
 export function inputParameter(
   pou: SourcePou,
   pin: Pin<MaybeType>,
@@ -20,7 +23,7 @@ export function inputParameter(
   return variable?.section === 'input' || variable?.section === 'inOut' ? variable : undefined;
 }
 
-/** The variable behind an output pin. A function's result may be called OUT. */
+/** The parameter that an output pin refers to. The pin for a function's result may be named OUT. */
 export function outputParameter(pou: SourcePou, pin: Pin<MaybeType>): Variable | undefined {
   const variables = variablesOf(pou);
   const variable = variables.get(pin.name.toUpperCase());
@@ -29,7 +32,7 @@ export function outputParameter(pou: SourcePou, pin: Pin<MaybeType>): Variable |
   return isResult ? variables.get(pou.name.toUpperCase()) : undefined;
 }
 
-/** The variables of one call of a function. `label` names the call within its caller. */
+/** Creates the Frame for one call of a function. `label` names the call within its caller. */
 export function functionFrame(
   context: Context,
   pou: SourcePou,

@@ -48,7 +48,8 @@ export class Patcher {
   accepts(edit: Edit): boolean {
     const plan = this.planOf(edit);
     for (const [{ callers, definition }, changed] of this.retyped(edit, plan)) {
-      // The instance's declaration changes too, which must still suit its other calls.
+      // Changing a block's type also changes its instance's declaration, so the instance's other
+      // calls must still be valid.
       const keepsPins = definition.inputs(0).join() === changed.inputs(0).join();
       const suits = (caller: unknown): boolean =>
         caller === plan.unit || (caller === 'text' && keepsPins);
@@ -94,7 +95,8 @@ export class Patcher {
   variablesChangedBy(edit: Edit | TextEdit): string[] | undefined {
     const { changed, final } = this.endingOf(edit);
     const { loopCounters, overrun } = this.original.scan.context;
-    // Neither a loop's counter nor the nameless flag of an EXIT or a RETURN is a result.
+    // Ignore loop counters, the overrun flag and the unnamed flags of EXIT and RETURN: they are
+    // only control flow.
     const isResult = (cell: Cell): boolean =>
       cell.name !== '' && cell !== overrun && !loopCounters.has(cell);
     const cells = [...new Set(changed)].filter(
@@ -107,8 +109,8 @@ export class Patcher {
         !name.includes('#') && (role === 'held' || /\.(Q[1UD]?|ET|CV)$/.test(name)),
     );
     const names = (visible.length > 0 ? visible : members).map(({ name }) => name);
-    // A function's local variables cannot be observed, but a change to one still counts if no
-    // output depends on it.
+    // A change to a temporary, such as a function's local, has no name to report. If no output
+    // depends on it, return an empty list; undefined would mean that nothing changed.
     const isLost = (cell: Cell): boolean =>
       !this.observed().has(this.original.history.final(cell).term);
     return names.length > 0 || cells.some(isLost) ? names : undefined;
@@ -144,7 +146,8 @@ export class Patcher {
     const code = new Map([[own, { source, statements: parseStatements(source) }]]);
     if (!edit.retyped) return { unit, code, retyped: new Map() };
 
-    // The declaration changes, also for those of the POU's instances that run only its other bodies.
+    // The new block type applies in every instance of the POU, including those that never run the
+    // edited body or action.
     const { instance, type } = edit.retyped;
     const [name, list] = instance.split('.').reverse();
     const frames = [...runs].flatMap(([{ pou }, run]) => (pou === unit.pou ? [...run.frames] : []));
@@ -196,7 +199,8 @@ export class Patcher {
     const isTop = fault.unit === this.top;
     const plan = isTop ? context.plans.get(this.top) : undefined;
     if (plan && fault.plan?.layout !== plan.layout) return undefined;
-    // An instance of another type also changes where ST calls it, or where reading it updates it.
+    // Changing an instance's type also affects ST that calls it, and reads that update its timer.
+    // Replay would miss those.
     const runsElsewhere = ({ callers, definition }: BlockMemory): boolean =>
       callers.has('text') || !!definition.updatesOnRead;
     if ([...fault.retyped.keys()].some(runsElsewhere)) return undefined;
@@ -225,7 +229,10 @@ export class Patcher {
     };
   }
 
-  /** `restarted` has the cells that the mutant starts with other values. */
+  /**
+   * Builds the mutant's patch. `restarted` holds the cells whose initial values differ in the
+   * mutant, with the new values.
+   */
   private difference(
     { starts, changed, final }: Ending,
     restarted: ReadonlyMap<Cell, Value>,

@@ -14,7 +14,10 @@ function codeOf({ pou, action }: Unit, elements: readonly Element[]): string {
   return pou.prescan?.({ kind: 'diagram', elements }, action) ?? '';
 }
 
-/** The pass that some runtimes make before the first scan. It changes the cells' initial values. */
+/**
+ * The prescan that some runtimes, such as Logix, run before the first scan. It is modelled as a
+ * change of the cells' initial values.
+ */
 export class Prescan {
   /** The initial value from the files, for each cell that the prescan has changed. */
   private readonly stored = new Map<Cell, Value>();
@@ -34,7 +37,10 @@ export class Prescan {
     return this.stored.size > 0;
   }
 
-  /** The initial values that differ in a mutant, as when a coil that is cleared becomes a latch. */
+  /**
+   * The initial values that differ in a mutant, as when a plain coil, which the prescan clears,
+   * becomes a latch, which it does not.
+   */
   under(plan: ScheduledDiagram, { elements }: Edit): Map<Cell, Value> {
     const { unit, diagram, layout } = plan;
     const before = elements.flatMap(({ id }) => layout.elements.get(id) ?? []);
@@ -52,7 +58,8 @@ export class Prescan {
     });
     const read = (cell: Cell): Signal => values.get(cell) ?? start(cell);
     const scan = new ProgramScan(context, { start, read, write: (...set) => values.set(...set) });
-    // Callees come first, since a caller may then run a routine that sets up what they cleared.
+    // Run callees first, since a caller's prescan may initialise values that a callee's prescan
+    // clears.
     for (const [unit, { frames }] of [...this.execution.runs].reverse()) {
       const { pou, body, action, name } = unit;
       const text = unit === faulty?.unit ? faulty.code : pou.prescan?.(body, action);

@@ -38,7 +38,10 @@ export interface RunText extends RunDiagram, Code {
   /** `Main`, `Main.Start` or `Main, EXECUTE 4`. */
   readonly name: string;
 
-  /** False for one of the standard's example blocks, which is in no file, and for code that only initial values run. */
+  /**
+   * Whether the code may be mutated. False for a built-in library block, and for code that is
+   * called only to compute initial values.
+   */
   readonly isMutable: boolean;
 }
 
@@ -71,25 +74,35 @@ export interface Program {
   readonly state: readonly NamedValue[];
   /** The assumptions made where the file leaves behaviour open, as sentences. */
   readonly assumptions: readonly string[];
-  /** The assumptions that are shown even without `inspect`, such as a guessed scan time. */
+  /**
+   * The assumptions that are printed as warnings, such as a guessed scan time. The others are
+   * listed only by `fbdmut inspect`.
+   */
   readonly warnings: readonly string[];
   /** Parts that run but are not mutated, such as ST bodies. */
   readonly unmutated: readonly string[];
   readonly likelyDriven: readonly LikelyDriven[];
-  /** The variables that it writes, each with the bodies outside it that write it too. */
+  /**
+   * For each variable that both this program and other POUs or actions write, the names of those
+   * other writers.
+   */
   readonly sharedWrites: ReadonlyMap<string, readonly string[]>;
-  /** For each runtime-dependent rule that the program relies on, the places that do. */
+  /** For each runtime-dependent rule, the places in the program that depend on it. */
   readonly ruleUses: ReadonlyMap<RuleName, readonly string[]>;
   /** False if the edited program would be refused, as when a FOR loop loses its bound. */
   accepts(edit: Edit): boolean;
-  /** For an edit that is not known to be well typed: throws what is wrong with it. */
+  /** Type-checks an edit, and throws an InputError if it is invalid. */
   check(edit: Edit): void;
 
-  /** Lowers the program with one fault in every instance of the edited POU. Faulty ST may be refused. */
+  /**
+   * Lowers the mutant, with the edit applied in every instance of the edited POU. May throw an
+   * InputError for mutated ST.
+   */
   patch(edit: Edit | TextEdit): ProgramPatch;
   /**
-   * The variables that the edit makes the scan compute differently; failing those, the instances'
-   * members. Empty if it changes only values that nothing keeps, and undefined if it changes none.
+   * The names of the variables whose values the edit changes or, if there are none, of the instance
+   * members that it changes. Empty if it changes only temporary values; undefined if it changes
+   * nothing.
    */
   variablesChangedBy(edit: Edit | TextEdit): string[] | undefined;
   /**
@@ -97,6 +110,6 @@ export interface Program {
    * registers' names unique.
    */
   infection(edit: Edit | TextEdit, tag: string): Goal;
-  /** Coils that are overwritten and inputs that are never read, as sentences. */
+  /** Messages about coils that are overwritten before being read, and inputs that are never read. */
   readonly deadCode: readonly string[];
 }

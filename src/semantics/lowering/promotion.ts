@@ -26,7 +26,10 @@ export function mayBeWide(block: string, type: DataType): boolean {
   return ARITHMETIC.has(block) && isShort(type);
 }
 
-/** Gives the real literals among REAL operands the 64 bits that they have in C. */
+/**
+ * Attaches a 64-bit value to each real literal among REAL operands, for runtimes that compile to C,
+ * where such a literal is a double.
+ */
 export function withLongLiterals(
   scan: Scan,
   operands: readonly Datum[],
@@ -42,8 +45,9 @@ export function withLongLiterals(
 }
 
 /**
- * The result of an operator on a runtime that computes in more bits than its operands have.
- * `result` is its value in the operands' own type, and is reused where the two are equal.
+ * Adjusts an operator's result for runtimes that compute in a wider type than the operands'.
+ * `result` is the value computed in the operands' own type; it is kept if widening cannot change
+ * it.
  */
 export function promoted(
   scan: Scan,

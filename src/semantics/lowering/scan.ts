@@ -48,7 +48,7 @@ export abstract class Scan {
   readonly terms: Terms;
   readonly store: Store;
   network?: NetworkBuilder;
-  /** Names the element or the line that is being run. */
+  /** Returns the location of the element or ST line being executed, for messages. */
   place: (() => string) | undefined;
   /** Whether the element that is being run is a coil or an output box. */
   isAtBox = false;
@@ -102,7 +102,10 @@ export abstract class Scan {
     this.place = place;
   }
 
-  /** The result of `run`, which leaves no trace in memory or in the Network. */
+  /**
+   * Calls `run` and returns its result, discarding its writes to memory and its additions to the
+   * Network.
+   */
   dryRun<T>(run: () => T): T {
     return this.withoutNetwork(() => this.store.dryRun(run));
   }

@@ -18,10 +18,13 @@ import { runStatements } from './text/statements.js';
 
 export type { Decision, Observer } from './text/operand.js';
 
-/** Variables that another front end keeps. Values are the scalars in a variable, in order. */
+/**
+ * The variables of ST code outside any POU, such as an IEC 61499 algorithm, supplied by the caller.
+ * A value is a list of terms, one for each scalar in the variable.
+ */
 export interface TextScope {
   readonly terms: Terms;
-  /** The types whose members the code may name. */
+  /** The types whose enum members the code may refer to by name. */
   readonly dataTypes?: readonly DataType[];
   /** `name` is spelled as in the code. */
   typeOf(name: string): DataType | undefined;

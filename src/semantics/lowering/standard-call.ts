@@ -95,7 +95,7 @@ export function callInstance(
   return { call, step, outputs };
 }
 
-/** Lets a timer that is about to be read catch up with the time since its last call. */
+/** For timers that update when read: advances the timer by the time since its last call. */
 export function updateTimer(scan: Scan, memory: BlockMemory, blame: Blame): void {
   const { store, options } = scan;
   const definition = options.fault?.retyped.get(memory) ?? memory.definition;
@@ -107,7 +107,8 @@ export function updateTimer(scan: Scan, memory: BlockMemory, blame: Blame): void
   const before = definition.outputs.map((pin, i) =>
     store.read(memory.state(pin, outputTypes[i]) as Cell),
   );
-  // A running timer does not look at PT, so the PT of its last call is set aside meanwhile.
+  // A running timer uses the PT latched at its start, so substitute that for the PT input during
+  // this call, and restore the input afterwards.
   const held = memory.input('PT', TYPES.TIME) as Cell;
   const last = store.read(held);
   store.write(held, store.read(memory.preset()));

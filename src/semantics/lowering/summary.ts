@@ -7,7 +7,7 @@ import type { Frame } from './frame.js';
 import { usedCells, type Cell } from './memory/slot.js';
 import type { NamedValue, RunDiagram, RunText } from './program.js';
 
-/** The POUs that run, with typed diagrams, and without the actions that do not. */
+/** The project reduced to the POUs and actions that run, with their diagrams type-checked. */
 export function typedProject(context: Context, { runs }: Execution): Project {
   const typed = (unit: Unit): Body => {
     if (unit.body.kind !== 'diagram') return unit.body;
@@ -40,7 +40,8 @@ function readable(
   const impliedInputs: string[] = [];
   for (const { variable, slot } of frame.isTop ? [...own, ...shared] : own) {
     for (const cell of usedCells(slot)) {
-      // Reading a written %I address any earlier would turn it from an output into an input.
+      // Skip a %I address that the program writes before reading. A mutant that read it earlier
+      // would turn it from an output into an input.
       if (cell.role === 'input' && variable.section !== 'input' && !history.starts.isTaken(cell))
         continue;
       const bare = variable.name + cell.name.slice(slot.name.length);

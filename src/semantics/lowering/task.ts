@@ -32,8 +32,8 @@ export function taskPou(project: Project<MaybeType>, name: string): TaskPou {
         `it runs ${type}, which the file does not define`,
         'Give it with --library FILE.',
       );
-    // A program that the task runs once is named as itself, since other programs read its variables
-    // under that name.
+    // If the task runs a program only once, the instance takes the program's name, since other
+    // programs read its variables under that name.
     const isSole =
       program.kind === 'program' && task.pous.filter((other) => sameName(other, type)).length === 1;
     return { type: program.name, instance: isSole ? undefined : task.instances[i] };
@@ -43,7 +43,7 @@ export function taskPou(project: Project<MaybeType>, name: string): TaskPou {
     id: String(i + 1),
     label: `program ${call.instance ?? call.type}`,
     order: i + 1,
-    // No file draws these calls, so none gets a fault.
+    // These calls are synthetic and appear in no file, so they are not mutated.
     implied: true,
     inputs: [],
     outputs: [],

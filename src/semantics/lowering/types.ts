@@ -53,7 +53,10 @@ export function widens(from: DataType, to: DataType): boolean {
   );
 }
 
-/** What CODESYS converts with only a warning: a change of sign, or a rounding to a float. */
+/**
+ * Whether this is a lossy conversion that CODESYS makes implicitly, with a warning: a change of
+ * signedness, or rounding to a float.
+ */
 export function convertsLossily(from: DataType, to: DataType): boolean {
   if (from.kind !== 'elementary' || to.kind !== 'elementary') return false;
   if (isOf(to, 'real')) return isOf(from, 'integer', 'bits', 'real');
@@ -70,7 +73,10 @@ export function floatAmong(types: readonly ScalarType[]): ScalarType | undefined
   return float && types.every((type) => convertsLossily(type, float)) ? float : undefined;
 }
 
-/** An integer stands for milliseconds on a timer's PT and ET. */
+/**
+ * Whether the conversion is between TIME and an integer. On a timer's PT and ET, such an integer
+ * counts milliseconds.
+ */
 export function countsMilliseconds(from: DataType, to: DataType): boolean {
   const isCount = (type: DataType): boolean => isScalar(type) && isOf(type, 'integer', 'bits');
   return (from === TYPES.TIME && isCount(to)) || (to === TYPES.TIME && isCount(from));
@@ -84,7 +90,10 @@ const { SINT, USINT, INT, UINT, DINT, UDINT, LINT, ULINT, REAL, LREAL } = TYPES;
 const NARROWEST_FIRST = [SINT, USINT, INT, UINT, DINT, UDINT, LINT, ULINT, REAL, LREAL];
 const FOR_LITERALS = [DINT, LINT, ULINT, LREAL];
 
-/** The type in which a generic block works on values of these types and on these literals. */
+/**
+ * The common type for a generic block's operands: one that holds all of `types` and all of
+ * `literals`.
+ */
 export function commonType(
   generic: Generic,
   types: readonly ScalarType[],

@@ -9,9 +9,9 @@ import { callFunction, type Called } from './standard-call.js';
 import { isScalar } from './types.js';
 
 /**
- * MOVE, SEL or MUX of a struct or an array. The block runs on numbers that stand in for the data,
- * which shows the input that it chooses; each scalar of the result then comes from that input.
- * An input without a wire has no signals.
+ * Calls MOVE, SEL or MUX on structs or arrays. The block is first run on dummy DINTs, to get the
+ * condition under which it selects each input. Each scalar of the result is then selected by those
+ * conditions. An unwired input has an empty `signals`.
  */
 export function callOnWhole(
   scan: Scan,

@@ -9,7 +9,7 @@ import { valueOfText } from '../../../read/st/literal.js';
 import type { BlockNetwork, ObservedVariable } from './circuit.js';
 import type { NetworkCell } from './nodes.js';
 
-/** What an `emits` column shows besides the names of events. */
+/** The special values of an `emits` column, which otherwise holds the name of an output event. */
 export const NO_EVENT = '(none)';
 export const MORE_EVENTS = '(more)';
 export const ENDLESS = '(endless)';
@@ -20,13 +20,13 @@ const RESERVED = /^(test|cycle|event|emits(_\d+)?)$/i;
 /** The columns of a suite. A program and its mutants share them. */
 export interface Boundary {
   readonly terms: Terms;
-  /** `event` is the first. */
+  /** The input columns. The first is `event`, which selects the step's input event. */
   readonly inputs: readonly Input[];
   readonly events: EnumType;
   readonly emits: EnumType;
   /** An input's term, or the constant that the settings fix it to, by cell name. */
   readonly given: ReadonlyMap<string, Term>;
-  /** Each observed variable's column, by its own name. */
+  /** Maps each observed variable's name to the name of its column. */
   readonly observed: ReadonlyMap<string, string>;
 }
 
@@ -35,8 +35,8 @@ export function emitsColumn(slot: number): string {
 }
 
 /**
- * Builds a suite's columns for the network. Given `like`, another program's columns, events of the
- * same name get the same number.
+ * Builds a suite's columns for the network. If `like` gives another program's columns, each event
+ * keeps the number that it has there.
  */
 export function makeBoundary(
   terms: Terms,
@@ -109,7 +109,10 @@ export function observedTaps(
   return [...byCell([...taps.values()], Object.fromEntries(wanted), 'outputs', file).keys()];
 }
 
-/** Matches a setting's names with cells. An array's name stands for all its elements. */
+/**
+ * Maps each cell that a setting names to the setting's value for it. An array's name stands for all
+ * its elements.
+ */
 export function byCell<C extends { readonly name: string }, T>(
   cells: readonly C[],
   setting: Readonly<Record<string, T>> | undefined,

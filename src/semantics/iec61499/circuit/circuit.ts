@@ -42,7 +42,7 @@ function wiringOf(type: CompositeType): Wiring {
  */
 export class BlockNetwork {
   readonly nodes: readonly Node[];
-  /** The events that a test can send, each with the move that it begins with. */
+  /** The events that a test can send, each with the first move that it causes. */
   readonly inputEvents = new Map<string, Move>();
   readonly outputEvents: string[] = [];
   readonly outputs: ObservedVariable[] = [];
@@ -226,7 +226,10 @@ export function isCarried(events: readonly FbEvent[], variable: FbVariable): boo
   return events.some((event) => event.with.includes(variable));
 }
 
-/** The first move of each state, which leads through its actions to the test of its transitions. */
+/**
+ * For each chart state, the first of a linked list of moves that runs the state's actions and then
+ * tests its outgoing transitions.
+ */
 function stateEntries(node: ChartNode, outputs: readonly Passage[]): Move[] {
   const entries: Move[] = [];
   node.type.states.forEach(({ name, actions }, state) => {

@@ -10,7 +10,10 @@ type Flow = readonly [from: FbVariable, to: FbVariable];
 
 const flowsByType = new WeakMap<ChartType, Flow[]>();
 
-/** Which variables the type's algorithms compute from which. */
+/**
+ * The data flows in the type's algorithms: pairs of a variable that is read and a variable that is
+ * computed from it.
+ */
 function flowsOf(type: ChartType): readonly Flow[] {
   return remember(flowsByType, type, () => {
     const memory = unknownMemory(type);

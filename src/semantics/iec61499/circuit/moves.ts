@@ -10,10 +10,13 @@ export interface Transfer {
   readonly to: NetworkCell;
 }
 
-/** An event going through a pin: the data that goes with it, and where it goes on to. */
+/**
+ * An event passing through a pin: the data transfers that accompany it, and the moves that it
+ * triggers.
+ */
 export interface Passage {
   readonly transfers: readonly Transfer[];
-  /** Its name as an output event of the test, if it is one. */
+  /** The event's name in the suite, if the test observes it as an output event. */
   readonly observed?: string;
   readonly targets: Move[];
 }
@@ -42,7 +45,7 @@ export type Move = { rank: number; readonly place: string } & (
       readonly resume: Move;
       readonly next: Move;
     }
-  /** After a state's actions: looks for a spontaneous transition. */
+  /** Runs after a state's actions, and looks for an enabled transition that needs no event. */
   | {
       readonly kind: 'settle';
       readonly node: ChartNode;
@@ -66,7 +69,10 @@ export function exitsOf(type: ChartType): readonly (readonly number[])[] {
   return exits;
 }
 
-/** Whether the chart can be in the state when an event comes from the queue. */
+/**
+ * Whether the chart can stay in the state between events: it is the initial state, or has no
+ * unconditional transition.
+ */
 export function mayRestIn(type: ChartType, state: number): boolean {
   const exits = exitsOf(type)[state].map((index) => type.transitions[index]);
   return (

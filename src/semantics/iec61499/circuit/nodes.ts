@@ -31,7 +31,10 @@ export interface Node {
   readonly children: Node[];
   /** A variable of a type that is not supported has no cells. */
   readonly variables: ReadonlyMap<FbVariable, readonly NetworkCell[]>;
-  /** Each output as an event last carried it. Only this is visible outside the block. */
+  /**
+   * Each output's value when an output event last sent it. Only this copy is visible outside the
+   * block.
+   */
   readonly sent: ReadonlyMap<FbVariable, readonly NetworkCell[]>;
   /**
    * The variables that the test sets: the inputs of the type under test, a service block's outputs,
@@ -51,7 +54,10 @@ export function qualified({ path }: Pick<Node, 'path'>, name: string): string {
   return path ? `${path}.${name}` : name;
 }
 
-/** Every instance, each before its children. `initial` holds start values by name in capitals. */
+/**
+ * Creates a node for every instance, parents before children. `initial` maps upper-case variable
+ * names to initial values.
+ */
 export function instantiate(
   types: readonly FbType[],
   initial: ReadonlyMap<string, string>,

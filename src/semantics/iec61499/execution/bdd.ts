@@ -1,4 +1,7 @@
-/** A Boolean function. Equal functions are equal numbers, and the lowest bit negates. */
+/**
+ * A Boolean function: twice a node's index, plus 1 if it is complemented. Equal functions have
+ * equal numbers.
+ */
 export type BddNode = number;
 
 export const FALSE: BddNode = 0;
@@ -6,7 +9,10 @@ export const TRUE: BddNode = 1;
 
 export const negate = (formula: BddNode): BddNode => formula ^ 1;
 
-/** One key for two formulas. A Map cannot hold enough nodes to make two keys collide. */
+/**
+ * Packs two BddNodes into one Map key. Keys cannot collide, since a Map's size limit keeps BddNodes
+ * below 2^26.
+ */
 const pair = (a: BddNode, b: BddNode): number => a * 2 ** 26 + b;
 
 /**
@@ -16,12 +22,12 @@ const pair = (a: BddNode, b: BddNode): number => a * 2 ** 26 + b;
 const MAX_STEPS = 2000;
 
 /**
- * Reduced ordered binary decision diagrams. The newest variable is on top, so that narrowing a
- * path by one more guard takes one node.
+ * Reduced ordered binary decision diagrams. The newest variable is at the root, so conjoining a new
+ * guard to a path condition adds only one node.
  */
 export class Bdd {
   private readonly nodes = [{ level: 0, low: FALSE, high: FALSE }];
-  /** For each level, its nodes by their branches. */
+  /** The unique table: for each level, its nodes keyed by their low and high children. */
   private readonly unique = [new Map<number, BddNode>()];
   private readonly conjunctions = new Map<number, BddNode>();
   private workLimit = 0;

@@ -7,13 +7,16 @@ import { mayRestIn } from '../circuit/moves.js';
 import type { NetworkCell, Node } from '../circuit/nodes.js';
 import type { Reaction, StableState } from './reaction.js';
 
-/** An over-approximation of the state between steps, by cell name. Only these cells need a register. */
+/**
+ * An over-approximation of the state between steps. Cells are identified by name. Only those in
+ * `varying` need a register.
+ */
 export interface StateAbstraction {
   /** Cells that may leave their initial value. */
   readonly varying: Set<string>;
   /** Outputs whose last sent value may differ from the block's own variable. */
   readonly lagging: Set<string>;
-  /** The states that a chart may rest in, besides its initial one. */
+  /** For each chart, the states that it may be in between steps, apart from its initial state. */
   readonly resting: Map<string, readonly number[]>;
 }
 
@@ -97,7 +100,10 @@ export class CandidateInvariant implements StableState {
     return grown;
   }
 
-  /** Widens it fully at once: a chart may rest in any state, and any written cell may vary. */
+  /**
+   * Widens the candidate all the way: any cell that is written may vary, and a chart may be in any
+   * state that has no unconditional transition.
+   */
   widen(): void {
     this.values.clear();
     for (const node of this.circuit.nodes) {

@@ -114,8 +114,8 @@ export class Chain {
   }
 
   private isPastLimit({ iterations, depth, when }: QueuedMove): boolean {
-    // Moves on other symbolic paths do not count: only those that caused this one, or have its
-    // condition.
+    // Only moves on this symbolic path count towards the limit: those that caused this move, or
+    // those with the same path condition.
     this.movesMade.set(when, (this.movesMade.get(when) ?? 0) + 1);
     const moves = Math.max(depth, this.movesMade.get(when)!);
     this.longest = Math.max(this.longest, moves);

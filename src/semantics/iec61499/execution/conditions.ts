@@ -12,9 +12,9 @@ export interface Condition {
 const GUARD_DEPTH = 6;
 
 /**
- * Makes path conditions, one object for each BDD, so that paths which join again get back the
- * condition from before they split. What the BDDs prove holds for the terms. If they miss a
- * simplification, the Machine is larger but still exact.
+ * Builds path conditions, interned by BDD, so that when two branches join, the result is the same
+ * object as before they split. Any implication between the BDDs also holds between the terms. The
+ * converse may fail, which makes the Machine larger but no less exact.
  */
 export class Conditions {
   readonly bdd = new Bdd();

@@ -20,8 +20,8 @@ export function emitsValue({ terms, emits }: Boundary, name: string): Term {
 }
 
 /**
- * The condition that a reaction which was cut off as too long emits more than `limit` events, if it
- * ends at all.
+ * The condition that a reaction emits more than `limit` events. If the reaction was cut off as too
+ * long, the output events still in its queue are counted too.
  */
 export function emitsMoreThan(
   { conditions: { terms }, emissions, chain }: Reaction,

@@ -6,26 +6,29 @@ import type { Condition, Conditions } from './conditions.js';
 export interface QueuedMove {
   readonly move: Move;
   readonly when: Condition;
-  /** The number of moves that led to it. */
+  /** The length of the chain of moves that caused this one. */
   readonly depth: number;
-  /** How many iterations of a data-dependent loop those moves made. */
+  /** The number of iterations of data-dependent loops in the chain of moves that caused this one. */
   readonly iterations: number;
-  /** Set if it has just gone round a loop. */
+  /** Set if this move was reached by a loop's back edge. */
   readonly looped: boolean;
-  /** Its condition at the start of the latest iteration. */
+  /** The path condition at the start of the latest loop iteration. */
   readonly lastIteration: Condition;
-  /** The count of moves made when it was put at the queue's front, or -1 if it was appended. */
+  /**
+   * The time, counted in moves, at which this entry was put at the front of the queue; -1 if it was
+   * appended.
+   */
   readonly since: number;
 }
 
-/** Tasks are merged and reordered within this distance of the front. */
+/** Only this many entries at the front of the queue are considered for merging and reordering. */
 const WINDOW = 64;
 
 /**
- * A symbolic event queue: for any data, the real queue is the entries whose conditions hold. An
- * entry whose condition excludes those of all before it is the head on its paths, so such heads may
- * run in any order. The most upstream one runs first, so that paths which have split reach the
- * block where they join together, and that block is executed once for all of them.
+ * A symbolic event queue: for given data, the concrete queue consists of the entries whose
+ * conditions hold. An entry is a head if its condition excludes those of all earlier entries. Heads
+ * lie on disjoint paths, so they may run in any order. The most upstream head runs first, so that
+ * branches arrive together at the block where they join, and that block is executed only once.
  */
 export class EventQueue {
   private list: QueuedMove[] = [];
@@ -90,7 +93,10 @@ export class EventQueue {
   }
 }
 
-/** A block's remaining actions go first, since they stand ahead of the queued events. */
+/**
+ * Orders two heads. A block's remaining actions come before event deliveries; otherwise the lower
+ * rank comes first.
+ */
 function goesBefore(a: Move, b: Move): boolean {
   const [aArrives, bArrives] = [a, b].map(({ kind }) => kind === 'receive' || kind === 'pass');
   return aArrives === bArrives ? a.rank < b.rank : bArrives;

@@ -31,7 +31,7 @@ export interface RunSettings extends ChainLimits {
   readonly taps: readonly ObservedVariable[];
 }
 
-/** The test of one transition. These are listed in the order of execution. */
+/** One evaluation of a transition's guard. A Reaction lists them in execution order. */
 export interface GuardCheck {
   readonly node: ChartNode;
   readonly transition: number;
@@ -56,7 +56,7 @@ export interface Emission {
 
 type MoveOf<Kind extends Move['kind']> = Extract<Move, { kind: Kind }>;
 
-/** All that follows from one input event, for every value of the data at once. */
+/** The symbolic execution of one input event and of all the events that it causes. */
 export class Reaction {
   readonly conditions: Conditions;
   readonly store: GuardedStore;

@@ -7,7 +7,10 @@ import type { Condition, Conditions } from './conditions.js';
 import type { EventQueue, QueuedMove } from './event-queue.js';
 import type { GuardedStore, Write } from './store.js';
 
-/** The state just before a move, with what has been read and taken from the queue since. */
+/**
+ * The state just before a move, for detecting a return to it. It also tracks the guards tested and
+ * the queue entries taken since then.
+ */
 interface Snapshot {
   readonly move: Move;
   readonly when: Condition;
@@ -32,8 +35,9 @@ interface Snapshot {
 const MAX_SNAPSHOTS = 32;
 
 /**
- * Proves that a chain of events never ends, by finding that it returns to an earlier state. Queued
- * moves need not match if none was taken in between, nor need data that no tested guard depends on.
+ * Proves that a chain of events never ends, by finding that it returns to an earlier state. The
+ * queues are compared only if an entry that was waiting in the earlier state has since been taken.
+ * Data is compared only if a guard tested in between depends on it.
  */
 export class Repetitions {
   /** The latest first. */
@@ -108,7 +112,10 @@ export class Repetitions {
     return true;
   }
 
-  /** A flag that is set again in each iteration, as by IF c THEN stop := TRUE, gets a new term but no new value. */
+  /**
+   * Whether two terms are equal under `when`. Booleans are compared as BDDs, since a statement like
+   * IF c THEN stop := TRUE gives `stop` a new but equivalent term in each iteration.
+   */
   private sameValue(a: Term, b: Term, when: Condition): boolean {
     if (a === b || a.sort.kind !== 'bool') return a === b;
     const { conditions } = this;

@@ -3,7 +3,7 @@ import type { NetworkCell } from '../circuit/nodes.js';
 import { negate } from './bdd.js';
 import type { Condition, Conditions } from './conditions.js';
 
-/** The latest write to a cell, and through it the earlier ones. */
+/** A write to a cell, linked to the cell's earlier writes. */
 export interface Write {
   readonly when: Condition;
   readonly value: Term;
@@ -67,8 +67,8 @@ export class GuardedStore {
   }
 
   /**
-   * Drops the recent writes that a write under `when` overwrites, or a loop would make every read
-   * longer.
+   * Drops the recent writes that a new write under `when` overwrites completely. Otherwise the list
+   * of writes would grow with each loop iteration, and slow down reads.
    */
   private stillVisible(
     write: Write | undefined,

@@ -23,7 +23,10 @@ import { dataPins, isEnable, isOpaque } from './ports.js';
 import { targetOf, type PouTarget, type StandardTarget } from './target.js';
 import type { Arrival, Wires } from './wires.js';
 
-/** Whether a block runs: no jump skips it, and its EN is true or has no wire. */
+/**
+ * `open` is the condition that a block runs: no jump skips it, and its EN is true or unwired.
+ * `enable` is the value at EN.
+ */
 interface Gate {
   readonly open: Signal;
   readonly enable?: Arrival;
@@ -73,8 +76,8 @@ function call(wires: Wires, element: Block | CodeBox, gate: Gate): Signal | void
 }
 
 /**
- * The input pins that count. As in Beremiz, unwired pins at the end of an AND, an ADD or the like
- * are dropped.
+ * The block's data inputs. As in Beremiz, trailing unwired pins of an extensible block such as AND
+ * or ADD are dropped.
  */
 function usedInputs(wires: Wires, block: Block, { definition }: StandardTarget): InputPin[] {
   const pins = dataPins(block.inputs);
@@ -88,7 +91,10 @@ function usedInputs(wires: Wires, block: Block, { definition }: StandardTarget):
   return pins.slice(0, count);
 }
 
-/** The variable that holds a cell of the block's memory, if one does. */
+/**
+ * The program variable in which the block stores one bit of its state (`block.stateIn`), if it has
+ * one.
+ */
 function stateVariable(
   { scan, frame, plan }: Wires,
   block: Block,
@@ -165,8 +171,8 @@ function callStandard(
   const feeds = network && feedsOf(wires, block, target, called, arrivals, gate);
   outputs.forEach((pin, i) => {
     const sent = wires.send(block, pin, scalar(outputTypes[i], { term: results[i] }), feeds?.(i));
-    // The output is stored with its edge, so that a box which reads the instance's member continues
-    // the same data paths.
+    // Store the output together with its Network edge, so that coverage paths continue through a
+    // box that reads it as `instance.member`.
     if (network && memory) store.write(cells[i], sent);
   });
   if (state) {
@@ -276,7 +282,10 @@ function callPou(wires: Wires, block: Block, { frame, unit }: PouTarget, gate: G
   return succeeded;
 }
 
-/** A free block may leave anything on its outputs, and in the variables on its in-out pins. */
+/**
+ * Calls a block listed in `freeBlocks`, which is not modelled: its outputs, and the variables on
+ * its in-out pins, get their values from test inputs.
+ */
 function callFree(wires: Wires, block: Block, instance: FreeInstance, gate: Gate): void {
   const { context, store } = wires.scan;
   const blame = blameElement(wires.plan.unit, block);

@@ -16,7 +16,7 @@ export interface BoxCode {
 
 const parsed = new WeakMap<object, Expression>();
 
-/** The ST that an element holds: a box's expression, or the name of a block's instance. */
+/** Parses the ST in a diagram element: a variable box's expression, or a block's instance name. */
 export function boxOf(
   scan: Scan,
   frame: Frame,

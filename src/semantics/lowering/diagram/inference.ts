@@ -51,8 +51,8 @@ function literalsInto({ sources }: Unknown): NumberLiteral[] {
 }
 
 /**
- * The type that the block's inputs require. If they clash, one of them, so that the error names the
- * other's wire.
+ * The type that the block's inputs require. If their types clash, one of them is returned, so that
+ * the type check later reports the other input's wire.
  */
 function fromSources(unknown: Unknown, operandTypes: OperandTypes): DataType | undefined {
   const { generic } = unknown;
@@ -109,7 +109,10 @@ function flowUp(first: readonly Unknown[], operandTypes: OperandTypes): void {
   }
 }
 
-/** Types come from a block's inputs; failing that, from what it feeds; failing that, by default. */
+/**
+ * Infers each unknown type from its block's inputs; failing that, from the pins that the block
+ * feeds; failing that, it takes a default.
+ */
 export function solve(unknowns: readonly Unknown[], operandTypes: OperandTypes): void {
   flowDown(unknowns, operandTypes);
   flowUp(unknowns, operandTypes);

@@ -76,7 +76,10 @@ export class ScheduledDiagram {
     return this.edits.get(id) ?? this.layout.elements.get(id)!;
   }
 
-  /** The plan with these versions of its elements. It shares `layout` unless the order may differ. */
+  /**
+   * A copy of this diagram in which `elements` replace those with the same ids, or are added.
+   * `layout` is reused unless the execution order may change.
+   */
   edited(elements: readonly Element[]): ScheduledDiagram {
     const { unit, diagram, program, layout } = this;
     const edits = new Map(elements.map((element) => [element.id, element]));
@@ -92,9 +95,9 @@ export class ScheduledDiagram {
   }
 
   /**
-   * The indexes in the execution order of the elements to run again if these are edited:
-   * themselves, their consumers, and later ones that get an in-out pin's variable or a contact's
-   * power through them.
+   * The positions, in the execution order, of the elements to run again after `elements` are
+   * edited: the edited ones and their consumers. If a consumer passes its input on, through an
+   * in-out pin or as shared ladder power, its consumers are included too.
    */
   stepsUsing(elements: readonly Element[]): number[] {
     const { consumers, steps } = this.layout;

@@ -20,10 +20,10 @@ import { Unknown, type PortType } from './inference.js';
 import { blameElement } from './plan.js';
 import type { PouTarget, StandardTarget, CallTarget } from './target.js';
 
-/** The type of a pin that carries nothing that the program uses. */
+/** A placeholder type for a pin whose value the program does not use. */
 export const UNUSED: DataType = { kind: 'unsupported', name: 'an unused value' };
 
-/** What is known about the types of an element's pins before its wires are looked at. */
+/** The types of an element's pins before inference along the wires. */
 export interface Ports {
   readonly inputs: readonly (DataType | Unknown)[];
   readonly outputs: readonly PortType[];
@@ -133,8 +133,8 @@ export function passedBoxPorts(
 }
 
 /**
- * Whether a type's values mean nothing to the logic, such as a string, or a handle whose type is in
- * a missing library.
+ * Whether the type's values are not modelled: a string, an unsupported type, or a type from a
+ * missing library.
  */
 export function isOpaque(context: Context, type: DataType): boolean {
   if (type.kind === 'array') return isOpaque(context, type.element);

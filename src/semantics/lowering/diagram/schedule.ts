@@ -8,7 +8,7 @@ import { inRunningOrder, topToBottom } from '../../../read/diagram/reading-order
  */
 export interface EvaluationGroup {
   readonly elements: readonly Element[];
-  /** One of its wires closes a loop. */
+  /** Whether the wires between the group's elements form a cycle. */
   readonly hasLoop: boolean;
 }
 
@@ -72,8 +72,8 @@ export function schedule(all: readonly Element[], rules: Rules): EvaluationGroup
     return started.has(element) ? [] : [evaluationGroup(element, byId, started)];
   });
   const drivers = new Set(elements.flatMap(({ inputs }) => inputs.map((pin) => pin.wire?.element)));
-  // A block with no consumer keeps its place among the outputs if there are jumps, since one may
-  // skip it.
+  // Blocks whose outputs feed nothing normally run last. If there are jumps, they are ordered
+  // together with the output boxes, since their position decides whether a jump skips them.
   const hasJumps = elements.some(isControl);
   const leads = (element: Element): boolean =>
     !isCall(element) || (hasJumps && !drivers.has(element.id));

@@ -39,7 +39,7 @@ interface Driver {
   readonly index: number;
 }
 
-/** Fills in the type of every pin of a unit's diagram, or finds the clash. */
+/** Infers the type of every pin in a unit's diagram. Throws on a type clash. */
 export function checkTypes(scan: Scan, frame: Frame, unit: Unit): Diagram {
   return new TypeCheck(scan, frame, unit, unit.body as Diagram<MaybeType>).run();
 }
@@ -111,7 +111,10 @@ class TypeCheck {
     return pins.flatMap((pin) => this.driverOf(element, pin)?.element ?? []);
   }
 
-  /** What feeds the in-out parameters of a POU that takes them by reference. */
+  /**
+   * The elements wired to the in-out pins of a POU call, if the runtime passes in-outs by
+   * reference.
+   */
   private passedBoxes(element: Drawn): Drawn[] {
     const target = this.targets.get(element);
     if (target?.kind !== 'pou' || this.scan.context.project.rules.inOut !== 'reference') return [];
@@ -124,7 +127,10 @@ class TypeCheck {
     return this.targets.get(element)?.kind === 'free';
   }
 
-  /** The boxes that have a wire to anything but a data pin of a free block. */
+  /**
+   * The elements that are wired to modelled logic, and not just to the data pins of blocks in
+   * `freeBlocks`.
+   */
   private boxesInLogic(): Set<Drawn> {
     const boxes = new Set<Drawn>();
     for (const element of this.diagram.elements) {
@@ -157,8 +163,8 @@ class TypeCheck {
           memory.fitTo(this.literalType(box));
         continue;
       }
-      // A type in the block's name, as in CTU_DINT, is the counter's type. A preset variable's type
-      // need only fit in it.
+      // A type in the block's name, as in CTU_DINT, fixes the counter's type. Otherwise the counter
+      // gets a type wide enough for the variable at PV.
       if (preset.type) memory.countType ??= type;
       else memory.fitTo(type);
     }

@@ -31,7 +31,10 @@ import { UNUSED, dataPins, isEnable } from './ports.js';
 import { isSharedPower } from './schedule.js';
 import { targetOf } from './target.js';
 
-/** What an input pin receives: the value after the pin's modifiers, and the edge that brings it. */
+/**
+ * What an input pin receives: the value after any negation or edge detection at the pin, and the
+ * Network edge that carries it.
+ */
 export interface Arrival {
   readonly datum: Datum;
   readonly edge?: Edge;
@@ -79,7 +82,10 @@ export class Wires {
     return { element, pin: element.outputs.find(({ name }) => sameName(name, wire.pin))! };
   }
 
-  /** The data outputs that something uses. The others may have types that cannot be handled. */
+  /**
+   * The data outputs that are wired to a pin that uses them. The other outputs may have unsupported
+   * types.
+   */
   wiredOutputs(element: Element): Pin[] {
     const consumers = this.plan.layout.consumers.get(element.id) ?? [];
     const inputs = consumers.flatMap((id) => this.plan.element(id).inputs);
@@ -117,9 +123,9 @@ export class Wires {
   }
 
   /**
-   * Puts a block's result on an output pin. For a standard block, `feeds` are the edges that it
-   * comes from. The cell holds the value before the inverter, so that its initial value is that of
-   * the block's own output.
+   * Writes a block's result to an output pin's cell. For a standard block, `feeds` lists the
+   * Network edges that the result depends on. The cell stores the value before any negation, so
+   * that its initial value matches the block's own.
    */
   send(element: Element, pin: Pin, datum: Datum, feeds?: readonly Feed[]): Signal {
     const { network, store } = this.scan;
@@ -148,8 +154,8 @@ export class Wires {
   }
 
   /**
-   * On a runtime that computes short integers in 32 bits, keeps the wide result for the block that
-   * it feeds.
+   * On a runtime that computes short integers in 32 bits, stores the block's 32-bit result for the
+   * next block in the chain to read.
    */
   keepWide(block: Block, result: Datum): void {
     const { store, context } = this.scan;
@@ -194,7 +200,7 @@ export class Wires {
     );
   }
 
-  /** The R_TRIG or F_TRIG behind an edge modifier. */
+  /** Runs the implicit R_TRIG or F_TRIG of a pin that has a rising- or falling-edge modifier. */
   private trigger(element: Element, pin: Pin, memory: Cell, level: Signal, from?: Edge): Signal {
     const { network, store, terms } = this.scan;
     const definition = standardBlock(pin.edge === 'rising' ? 'R_TRIG' : 'F_TRIG')!;
@@ -214,7 +220,10 @@ export class Wires {
     return network.addEdge(label, site, pulse, [feed]);
   }
 
-  /** A variable is read when its consumer runs. */
+  /**
+   * Evaluates a variable box for one consumer. The box is read when that consumer runs, and has no
+   * place of its own in the execution order.
+   */
   private readBox(box: VariableBox, consumer: Element, input: InputPin): Datum {
     const { network, store, terms } = this.scan;
     if (box.omitted && box.kind === 'read') return scalar(TYPES.BOOL, { term: terms.true });
@@ -236,7 +245,10 @@ export class Wires {
     return { type: datum.type, signals: [settle(this.invert(pin, signal))] };
   }
 
-  /** A block's output as one consumer gets it, which depends on the runtime. */
+  /**
+   * Reads a block's output for one consumer. Depending on the runtime, shared contacts are
+   * evaluated again, or a 32-bit intermediate result is passed on.
+   */
   private readDriver(driver: Element, pin: Pin, consumer: Element): Datum {
     const { scan } = this;
     const datum = this.readOutput(driver, pin);
@@ -312,7 +324,10 @@ export class Wires {
     };
   }
 
-  /** Before a function block has run, its output is what its instance holds. */
+  /**
+   * The instance's cells for an output pin. They are read if the function block has not yet run in
+   * this scan.
+   */
   private instanceOutput(element: Element, pin: Pin): Cell[] | undefined {
     if (element.kind !== 'block' || pin.edge || isEnable(pin)) return undefined;
     const target = targetOf(this.scan, this.frame, this.plan.unit, element);

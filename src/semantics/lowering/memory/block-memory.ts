@@ -20,12 +20,15 @@ import {
  */
 export class BlockMemory {
   readonly kind = 'standard';
-  /** The diagrams that call it, and `text` if ST does. */
+  /** The diagrams that call this instance, and `text` if any ST code does. */
   readonly callers = new Set<Unit | 'text'>();
   private isCalled = false;
   private readonly slots = new Map<string, Slot>();
 
-  /** `countType` is the type of a counter's PV and CV. Its first use fixes it, if its name does not. */
+  /**
+   * `countType` is the type of a counter's PV and CV. It comes from the block's name, as in
+   * CTU_DINT, or else from the counter's first use.
+   */
   constructor(
     readonly instance: Instance,
     public definition: BlockDefinition,
@@ -51,7 +54,10 @@ export class BlockMemory {
     return pin.kind === 'generic' ? (this.countType ??= this.usualType) : pin;
   }
 
-  /** A plain counter has the runtime's usual type, unless its preset needs more bits. */
+  /**
+   * Sets the type of a counter that has none yet: the runtime's default counter type, or the
+   * preset's type if that is wider.
+   */
   fitTo(preset: ScalarType): void {
     const isShort =
       widens(preset, TYPES.INT) || (this.usualType === TYPES.WORD && preset.sort.bits <= 16);
@@ -68,7 +74,10 @@ export class BlockMemory {
     return this.slot(name, type, 'memory');
   }
 
-  /** The PT that a timer keeps while it runs. It needs no register if all calls give the `first` one. */
+  /**
+   * The cell for the PT that a timer latches when it starts. A constant `first` becomes its initial
+   * value, so it needs no register if every call passes that same PT.
+   */
   preset(first?: Term): Cell {
     const name = `${this.instance.name}.preset`;
     const initial = first?.op === 'constant' ? first.value : 0;
@@ -89,13 +98,16 @@ export class BlockMemory {
     return remember(this.slots, 'missed', make) as Cell;
   }
 
-  /** Whether the block is this instance's own, or shares its members. */
+  /** Whether `definition` is the instance's block type, or one with the same `members` map. */
   suits(definition: BlockDefinition): boolean {
     const { members } = this.definition;
     return definition === this.definition || (!!members && definition.members === members);
   }
 
-  /** An input or an output, by any of its names. A mutant may give it another definition. */
+  /**
+   * The slot of the input or output named `written`, which may be an alias. A mutant that changes
+   * the block's type passes the new type as `definition`.
+   */
   member(written: string, definition = this.definition): Slot | undefined {
     const own = Object.entries({ ...definition.members, ...definition.memberAliases }).find(
       ([one]) => sameName(one, written),

@@ -26,9 +26,12 @@ export class History implements Memory {
   private readonly readers = new Map<Cell, number[]>();
   private readonly written = new Map<number, Cell[]>();
 
-  /** For each cell whose value no one has read yet, the coil or box that wrote it. */
+  /** For each cell whose latest value has not been read yet, the coil or output box that wrote it. */
   private readonly unread = new Map<Cell, string>();
-  /** The coils and boxes whose value is replaced before anything reads it, with what replaces it. */
+  /**
+   * The dead writes: the coil or box `first` wrote `cell`, and `then` overwrote it before it was
+   * read.
+   */
   readonly overwritten: { cell: Cell; first: string; then: string }[] = [];
 
   /** `writer` returns the place that is being executed, and whether it is a coil or an output box. */
@@ -81,7 +84,7 @@ export class History implements Memory {
     return this.writes.get(cell)?.signals.at(-1) ?? this.start(cell);
   }
 
-  /** What an earlier step left in the cell, if any wrote it. */
+  /** The value last written to the cell before `step`, or undefined if no earlier step wrote it. */
   writtenBefore(cell: Cell, step: number): Signal | undefined {
     const writes = this.writes.get(cell);
     return writes?.signals[countBefore(writes.steps, step) - 1];

@@ -13,7 +13,10 @@ export function blameOn(origin: Pick<Problem, 'file' | 'place'>): Blame {
     new InputError({ file: origin.file, place: origin.place, cause, remedy });
 }
 
-/** The cells of a slot that is used as a value. */
+/**
+ * All the scalar cells in a slot. Throws if the slot contains a function block instance or an
+ * unusable part.
+ */
 export function cellsOf(slot: Slot, blame: Blame): Cell[] {
   return leavesOf(slot).map((leaf) => {
     if (leaf.kind === 'cell') return leaf;

@@ -6,7 +6,10 @@ import { derived, type Signal } from './signal.js';
 import type { Cell } from './slot.js';
 import type { Store } from './store.js';
 
-/** Where a narrower variable lies within `word`, whose address it overlaps: from bit `offset` up. */
+/**
+ * The position of a narrower variable inside the wider variable `word` at an overlapping address.
+ * `offset` is its lowest bit.
+ */
 export interface BitField {
   readonly word: Cell;
   readonly offset: number;
@@ -44,8 +47,9 @@ function inserted(terms: Terms, cell: Cell, field: BitField, word: Signal, value
 }
 
 /**
- * Makes overlapping variables views of the wider word, which holds the value. Each write is copied
- * to its fields too, since they may be observed.
+ * Redirects reads and writes of overlapping variables to the wider word, which stores the value.
+ * After each write, the narrower variables' own cells are updated too, since they may be observed
+ * outputs.
  */
 export function aliasOverlaps(
   store: Store,

@@ -4,7 +4,10 @@ import type { Signal } from './signal.js';
 import type { Cell } from './slot.js';
 import type { Memory } from './store.js';
 
-/** A value that differs from the original's, until the step that overwrites it. */
+/**
+ * A cell's value in the mutant, where it differs from the original's. It is valid up to step
+ * `until`, which writes the cell again.
+ */
 interface Change {
   readonly signal: Signal;
   readonly until: number;
@@ -42,7 +45,10 @@ export class Replay implements Memory {
     this.writes.set(cell, signal);
   }
 
-  /** Gives the cells that end the scan with another value than the original's. */
+  /**
+   * Runs the edited steps and those that they affect. Returns the cells whose final value differs
+   * from the original's, with the new values.
+   */
   run(edited: Iterable<number>, runStep: (step: number) => void): Map<Cell, Term> {
     const { due } = this;
     for (const step of edited) due[step] = 1;

@@ -7,11 +7,14 @@ import type { Cell } from './slot.js';
 
 export interface Influence {
   readonly origin: Origin | undefined;
-  /** When the origin affects the value. Absent if it always does. */
+  /** The condition under which the origin affects the value. Absent if it always does. */
   readonly condition?: Term;
 }
 
-/** A value that is made from others without a block: by ST code, or by a write that may not happen. */
+/**
+ * The origin of a value that is computed from others without a diagram block: by ST code, or by a
+ * conditional write.
+ */
 export interface Mix {
   readonly kind: 'mix';
   readonly parts: readonly (Influence & { readonly origin: Origin })[];
@@ -22,7 +25,10 @@ export interface Wired {
   readonly edge: Edge;
 }
 
-/** Where a value comes from, for the Network. A cell stands for its value at the start of the scan. */
+/**
+ * Where a value comes from, for tracing the data paths of coverage criteria. A Cell means that
+ * cell's value at the start of the scan.
+ */
 export type Origin = Wired | Mix | Cell;
 
 export interface Signal {
@@ -35,8 +41,9 @@ export interface Datum {
   readonly type: DataType;
   readonly signals: readonly Signal[];
   /**
-   * The wider intermediate result, on a runtime that keeps it until it is stored. Calling this
-   * records a use of that runtime rule.
+   * Returns the unnarrowed intermediate result, on runtimes that evaluate expressions in a wider
+   * type until assignment. Calling it records that the program depends on the runtime's behaviour
+   * here.
    */
   wide?(): Term | undefined;
 }
@@ -46,7 +53,7 @@ export function mixed(term: Term, influences: readonly Influence[]): Signal {
   return parts.length > 0 ? { term, origin: { kind: 'mix', parts } } : { term };
 }
 
-/** A signal whose value is computed from these. */
+/** A signal for `term`, whose origin combines those of the signals in `from`. */
 export function derived(term: Term, ...from: readonly Signal[]): Signal {
   if (from.length === 1 && from[0].term === term) return from[0];
   return mixed(

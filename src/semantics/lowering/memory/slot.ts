@@ -42,13 +42,22 @@ export interface Traits {
    * may start.
    */
   readonly visible?: boolean;
-  /** Passed by a caller, so it is read at once even under `feedback: next-scan`. */
+  /**
+   * Set for a parameter of a called POU. Reads see the value just passed, even under the rule
+   * `feedback: next-scan`, which otherwise delays writes by a scan.
+   */
   readonly parameter?: boolean;
   /** Set for the stored input of a standard block, as opposed to a result. */
   readonly blockInput?: boolean;
-  /** A local: a part of it that has an initial value is `held` rather than `open`. */
+  /**
+   * Set for a local variable. Members with an initial value then get the role `held` instead of
+   * `open`.
+   */
   readonly local?: boolean;
-  /** The value of an initial value's text. It throws an InputError if there is none. */
+  /**
+   * Evaluates the text of an initial value. Throws an InputError if the text is invalid for the
+   * type.
+   */
   readonly evaluate?: (text: string, type: ScalarType) => Value;
 }
 
@@ -85,7 +94,10 @@ export interface Instance {
   readonly initial?: Initializer;
 }
 
-/** A variable that may be declared, but is refused where logic uses it. */
+/**
+ * A variable that fbdmut cannot model. Declaring it is allowed, but using it is an error, explained
+ * by `cause`.
+ */
 export interface Unusable {
   readonly kind: 'unusable';
   readonly name: string;
@@ -134,7 +146,7 @@ export function fieldOf(initial: Initializer | undefined, name: string): Initial
   return [...initial.fields].find(([field]) => sameName(field, name))?.[1];
 }
 
-/** `2,0` for the element at that offset, with the last dimension running fastest. */
+/** The subscripts of the array element at a row-major offset, such as `2,0`. */
 function subscripts(type: ArrayType, offset: number): string {
   let rest = offset;
   const indices = type.dimensions.toReversed().map(({ lower, upper }) => {
@@ -146,7 +158,7 @@ function subscripts(type: ArrayType, offset: number): string {
   return indices.reverse().join();
 }
 
-/** A field by its position, or an element by its offset. */
+/** The slot of a struct's field or an array's element, by index. It is allocated on first use. */
 export function partOf({ name, type, traits, initial, parts }: Aggregate, index: number): Slot {
   return remember(parts, index, () => {
     if (type.kind === 'array') {

@@ -17,11 +17,12 @@ const FIRST: Cell = {
 };
 
 /**
- * What each cell holds at the start of a scan. That depends on what the scan goes on to write, so
- * a cell is first assumed not to change, and the scan is lowered again if that proves wrong.
+ * Gives the term for each cell's value at the start of a scan: a constant, an input or a register.
+ * The choice depends on whether the scan writes the cell, so each cell is first assumed unwritten,
+ * and the scan is lowered again if that proves wrong.
  */
 export class StartValues {
-  /** The cell behind each register. */
+  /** The cell that each register term stands for. */
   readonly registers = new Map<Term, Cell>();
   private readonly registerTerms = new Map<Cell, Term>();
   private readonly taken = new Map<Cell, Term>();
@@ -49,12 +50,15 @@ export class StartValues {
     return remember(this.taken, cell, () => this.assume(cell));
   }
 
-  /** The register that carries the cell from scan to scan, if its start has been read. */
+  /**
+   * The register that carries the cell from scan to scan. Undefined unless the cell's start-of-scan
+   * value was read as a register.
+   */
   registerOf(cell: Cell): Term | undefined {
     return this.registerTerms.get(cell);
   }
 
-  /** Whether the scan has used the cell's value at its start. */
+  /** Whether the scan has read the value that the cell had at the start of the scan. */
   isTaken(cell: Cell): boolean {
     return this.taken.has(cell);
   }
@@ -75,8 +79,8 @@ export class StartValues {
   }
 
   /**
-   * Records what a scan wrote. Gives new assumptions to lower it again with, or undefined if these
-   * held.
+   * Records which cells the scan wrote. If that refutes an assumption, returns new StartValues with
+   * which to lower the scan again.
    */
   learn(written: Iterable<readonly [Cell, Term]>): StartValues | undefined {
     let refuted = false;

@@ -3,9 +3,9 @@ import type { Terms } from '../../../core/machine/terms.js';
 import { chosen, derived, type Signal } from './signal.js';
 import type { Cell } from './slot.js';
 
-/** The cells as they stand outside any branch. */
+/** The underlying storage of the cells, without the pending writes of any branch. */
 export interface Memory {
-  /** The value with which the scan began. */
+  /** The cell's value at the start of the scan. */
   start(cell: Cell): Signal;
   read(cell: Cell): Signal;
   write(cell: Cell, signal: Signal): void;
@@ -31,8 +31,8 @@ export interface Alias {
 type Writes = Map<Cell, Signal>;
 
 /**
- * Memory under symbolic execution. Every arm of a branch is run, each on a layer of its own, and
- * what they write is merged.
+ * Memory under symbolic execution. Every arm of a branch is run, with its writes collected in a
+ * separate layer, and the layers are then merged by the arms' conditions.
  */
 export class Store {
   /** The condition under which the current code runs. */
@@ -76,12 +76,12 @@ export class Store {
     else this.memory.write(cell, signal);
   }
 
-  /** Writes the value with which the cell was declared. */
+  /** Resets the cell to its initial value. */
   reset(cell: Cell): void {
     this.write(cell, { term: this.terms.constant(cell.type.sort, cell.initial) });
   }
 
-  /** The result of `run`, whose writes only count where the condition holds. */
+  /** Calls `run` and returns its result. Its writes take effect only when the condition holds. */
   when<T>(condition: Signal, run: () => T): T {
     if (condition.term === this.terms.true && !condition.origin) return run();
     const [result, writes] = this.aside(condition.term, run);
@@ -161,8 +161,9 @@ export class Store {
   }
 
   /**
-   * The value that a cell keeps if a branch does not write it. Its value from the last scan starts
-   * no data path for coverage, just as a bistable's does not.
+   * The value that a cell keeps if a branch does not write it. A value held over from the last scan
+   * is given no origin, so that it starts no data path for coverage. An SR block's stored state is
+   * treated the same way.
    */
   private kept(cell: Cell): Signal {
     const signal = this.read(cell);

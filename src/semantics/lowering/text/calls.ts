@@ -37,7 +37,7 @@ interface Returned {
   readonly instance?: Instance;
 }
 
-/** An argument of a POU. `shared` is the variable behind an in-out parameter. */
+/** An argument of a POU call. For an in-out parameter, `shared` is the caller's variable. */
 interface Passed {
   readonly parameter: Reference;
   readonly datum: Datum;
@@ -91,7 +91,8 @@ function dispatch(text: Text, call: Call): Returned {
     };
   const name = dottedName(callee);
   const root = name && findVariable(text, rootOf(callee));
-  // A variable may have the name of a function, as a function's own result has.
+  // A plain variable does not shadow a function of the same name: inside a function, the result
+  // variable has the function's name.
   if (
     !name ||
     findVariable(text, callee)?.kind === 'instance' ||
@@ -181,7 +182,10 @@ function callStandard(text: Text, call: Call, block: TypedBlock): Returned {
   return { value: result, succeeded: failed && { term: text.scan.terms.not(failed) } };
 }
 
-/** `TONR(timer)`: the block takes its inputs from the members of its one argument. */
+/**
+ * Calls a block in Logix's form `TONR(timer)`: the single argument is the instance, whose members
+ * hold the inputs.
+ */
 function callOnArgument(text: Text, call: Call, definition: BlockDefinition): Returned {
   const blame = blameAt(text, call.span);
   const instance = call.args.length === 1 ? instanceAt(text, call.args[0].value) : undefined;
@@ -234,15 +238,15 @@ function callFree(text: Text, call: Call, instance: FreeInstance): Returned {
 }
 
 /**
- * Calls a function whose result is a free input. Each call in the text gets its own input, whose
- * type comes from its use.
+ * Calls a function listed in `freeBlocks`, whose result is a test input. Each call site gets its
+ * own input, typed by the context that uses the result.
  */
 function callFreeFunction(text: Text, call: Call, name: string): Returned {
   const { context, store } = text.scan;
   const blame = blameAt(text, call.span);
   const countIn = (code: string): number => code.toUpperCase().split(name.toUpperCase()).length - 1;
   const count = countIn(text.source.text);
-  // The calls are told apart by their order, so a fault must not remove one.
+  // Call sites are identified by their order in the text, so a mutant must not remove one.
   if (remember(context.freeCalls, `${text.source.place} ${name}`, () => count) !== count)
     throw blame(`a call of the free function ${name} is missing`);
   const number = countIn(text.source.text.slice(0, call.callee.span.end));

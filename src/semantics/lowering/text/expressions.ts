@@ -182,7 +182,10 @@ function enumMember(text: Text, expression: Expression): Operand | undefined {
   };
 }
 
-/** An output of a block that is not defined has the type that its use asks for. */
+/**
+ * Evaluates `instance.output` for a block listed in `freeBlocks`. Such an output has no
+ * declaration, so its first use decides its type.
+ */
 function freeMember(text: Text, expression: Expression): Operand | undefined {
   if (expression.kind !== 'member' || !dottedName(expression) || findVariable(text, expression))
     return undefined;

@@ -28,9 +28,9 @@ export interface Evaluated {
 
 export interface Applied {
   readonly result: Operand;
-  /** The arguments, in the types that the function took them in. */
+  /** The arguments, converted to the function's input types. */
   readonly operands?: readonly Datum[];
-  /** An error that clears ENO. */
+  /** The condition that the call fails, which clears ENO. */
   readonly failed?: Term;
 }
 

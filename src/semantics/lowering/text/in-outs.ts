@@ -16,9 +16,9 @@ export interface InOut {
 }
 
 /**
- * Binds the parameter to the variable, if the runtime passes in-outs by reference and the argument
- * is one whole variable. Returns whether it did. Nothing is then copied, so the variable may hold
- * instances.
+ * Binds an in-out parameter directly to the caller's variable, if the runtime passes in-outs by
+ * reference and the argument has no variable index or bit access. Returns whether it did. A bound
+ * variable is not copied, so it may contain function block instances.
  */
 export function bindInOut(
   scan: Scan,

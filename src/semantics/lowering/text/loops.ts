@@ -13,8 +13,8 @@ import { blameAt, evaluateAs, quote, type Text } from './operand.js';
 import { assign, load, locate } from './references.js';
 
 /**
- * A loop whose bounds allow too many iterations may still be left early by EXIT. This many are
- * unrolled to find out.
+ * If a FOR loop's bounds allow more than `MAX_TURNS` iterations, this many are unrolled first, in
+ * case an EXIT always ends it early.
  */
 const PROBE_TURNS = 1000;
 const MAX_RANGE_DEPTH = 6;

@@ -18,10 +18,13 @@ import type { Scan } from '../scan.js';
 import { commonType, conversionAdvice, holdsAll, isScalar } from '../types.js';
 import type { IndexRange, StandardCall } from './typing.js';
 
-/** One way through an IF or a CASE. */
+/** One outcome of an IF or CASE statement. */
 export interface Decision {
   readonly statement: IfStatement | CaseStatement;
-  /** The arms count from 0, and the last outcome is ELSE, whether it is written or not. */
+  /**
+   * The index of the arm taken. The index after the last arm means ELSE, even if there is no ELSE
+   * clause.
+   */
   readonly outcome: number;
   /** The condition that the statement is reached and has this outcome. */
   readonly condition: Term;
@@ -30,7 +33,7 @@ export interface Decision {
 
 export interface Observer {
   decision?(decision: Decision): void;
-  /** Each scalar expression, with the type that it has or that its context gave it. */
+  /** Called for each scalar expression, with its own type or the type inferred from its context. */
   typed?(expression: Expression, type: ScalarType): void;
   indexed?(index: Expression, range: IndexRange): void;
   called?(callee: Expression, call: StandardCall): void;
@@ -44,11 +47,11 @@ export interface Text {
   /** Absent where the code belongs to no POU. */
   readonly frame?: Frame;
   readonly observer?: Observer;
-  /** Variables are read as they were at the start of the scan. */
+  /** If set, reading a variable gives its value at the start of the scan. */
   readonly readsStart?: boolean;
   /**
-   * Evaluates a subexpression. It is passed in so that the files for calls and indices need not
-   * import it in a circle.
+   * Evaluates a subexpression. It is passed in to avoid circular imports with the modules for calls
+   * and array indices.
    */
   evaluateNode(text: Text, expression: Expression): Operand;
 }
@@ -56,9 +59,9 @@ export interface Text {
 /** A value that takes its type from where it is used: `5`, or `SEL(g, 1, 2)`. */
 export interface Untyped {
   readonly literals: readonly NumberLiteral[];
-  /** Set if it is just this number. */
+  /** Set if the value is a plain numeric constant. */
   readonly constant?: NumberLiteral;
-  /** The value in the wanted type, or in a default type if it does not fit that. */
+  /** Returns the value in the type `wanted`, or in a default type if it does not fit. */
   as(wanted?: DataType): Datum;
 }
 
@@ -111,7 +114,10 @@ function report(text: Text, expression: Expression, type: ScalarType, deep: bool
   if (deep) for (const part of operandsOf(expression)) report(text, part, type, deep);
 }
 
-/** Gives an operand a type: the wanted one if it has none yet and can take that. */
+/**
+ * Resolves an untyped operand to the type `wanted` if it fits, or else to a default type. A typed
+ * operand is returned unchanged.
+ */
 export function typed(
   text: Text,
   operand: Operand,
@@ -131,7 +137,7 @@ export function typed(
 
 export const MILLISECONDS = 'An integer that stands for a time counts milliseconds.';
 
-/** The operand as a value of the type, or a type clash. */
+/** Converts the operand to `type`, or throws a type clash. */
 export function coerce(
   text: Text,
   operand: Operand,

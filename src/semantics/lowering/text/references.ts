@@ -14,13 +14,16 @@ import { updateTimer } from '../standard-call.js';
 import { isScalar, sameName } from '../types.js';
 import { blameAt, evaluate, quote, typed, type Text } from './operand.js';
 
-/** One of the places that a variable index may select. */
+/** An array element that a variable index may select, with the condition under which it does. */
 interface Option {
   readonly when: Signal;
   readonly slot: Slot;
 }
 
-/** What an expression names. At most one option holds; with none, an index is out of range. */
+/**
+ * The storage that an expression refers to (an lvalue). At most one option's condition holds; if
+ * none does, an array index is out of range.
+ */
 export interface Reference {
   readonly type: DataType;
   readonly options: readonly Option[];
@@ -46,7 +49,7 @@ function nowhere(text: Text, name: string, type: DataType): Option {
   return { when: { term: text.scan.terms.false }, slot };
 }
 
-/** The variable that a name, or a name in a global variable list, stands for. */
+/** The slot of a variable written as `name` or as `GlobalList.name`. */
 export function findVariable(text: Text, expression: Expression): Slot | undefined {
   if (expression.kind === 'name')
     return (expression.isGlobal ? text.scan.context.globals : text.scope).find(expression.name);

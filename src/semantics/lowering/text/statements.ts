@@ -89,8 +89,8 @@ function runBlock(text: Text, statements: readonly Statement[], escapes: Escapes
   const { store } = text.scan;
   const flags: Cell[] = Object.values(escapes);
   let next = 0;
-  // Statements run under one guard until one of them may leave the block, so that constants stay
-  // constant.
+  // Runs statements up to the first that may execute RETURN, EXIT or CONTINUE. They share one
+  // guard, since guarding each write separately would prevent constant folding.
   const runStretch = (): void => {
     // Under this guard the flags of RETURN, EXIT and CONTINUE are known to be false.
     for (const flag of flags) store.reset(flag);

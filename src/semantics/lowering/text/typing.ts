@@ -11,7 +11,7 @@ export interface StandardCall {
   readonly block: string;
   readonly isInstance: boolean;
   readonly pins: readonly string[];
-  /** For each pin, what the call gives it. */
+  /** The argument for each pin, or undefined if the call omits it. */
   readonly args: readonly (Expression | undefined)[];
 }
 

@@ -5,7 +5,10 @@ import type { Source, Span } from '../../../read/st/source.js';
 import type { Expression } from '../../../read/st/syntax.js';
 import type { Scope } from '../frame.js';
 
-/** The text of a box or a setting. A declared name means its variable, even if ST cannot spell it. */
+/**
+ * Parses the text of a variable box or of a setting. Text that matches a declared name is taken as
+ * that variable, even if it is not a valid ST identifier.
+ */
 export function parseNaming(source: Source, scope: Scope): Expression {
   const name = source.text.trim();
   const span = { start: 0, end: source.text.length };

@@ -14,8 +14,8 @@ function limitsIn(condition: Expression, join: 'AND' | 'OR'): Expression[][] {
 }
 
 /**
- * For each comparison, its operands' current values if both are constant, as `i` and `10` may be.
- * Otherwise undefined.
+ * For each comparison, its operands' current values joined into a string, if both are constants in
+ * this iteration. Otherwise undefined.
  */
 function knownOperands(text: Text, limits: readonly Expression[][]): (string | undefined)[] {
   const quiet = { ...text, observer: undefined };
@@ -30,9 +30,9 @@ function knownOperands(text: Text, limits: readonly Expression[][]): (string | u
 }
 
 /**
- * A WHILE or REPEAT loop, unrolled. An iteration that advances a known counter against a constant
- * limit does not count towards the bound, as in a FOR loop. A run that exceeds the bound sets
- * `context.overrun`.
+ * Unrolls a WHILE or REPEAT loop up to `loopBound` iterations. An iteration is not counted if it
+ * steps a counter of known value that is compared with a constant, as in a FOR loop. If the loop
+ * would go on past the bound, `context.overrun` is set.
  */
 export function* whileStages(
   text: Text,
