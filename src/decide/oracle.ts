@@ -4,7 +4,10 @@ import { checkedAt, inputsOf, rowCycles, scanCount } from '../core/machine/test.
 import { atOutputs } from './checks.js';
 import { simulate } from './simulation/simulate.js';
 
-/** What a generated suite compares. By default every observed output, in every scan. */
+/**
+ * The outputs and scans at which a generated suite checks expected values. By default, every
+ * observed output in every scan.
+ */
 export interface Oracle {
   readonly outputs?: readonly string[];
   readonly scans?: 'every' | 'last';
@@ -17,7 +20,7 @@ function oracleOutputs({ outputs }: Machine, oracle: Oracle): Set<number> {
   );
 }
 
-/** The differences, restricted to the outputs that the oracle compares. */
+/** The mutants' difference goals, restricted to the outputs that the oracle checks. */
 export function seenBy(
   machine: Machine,
   oracle: Oracle,
@@ -28,7 +31,10 @@ export function seenBy(
   return differences.map((goal) => atOutputs(machine, goal, outputs));
 }
 
-/** The tests, expecting the program's own values for the outputs and scans that the oracle compares. */
+/**
+ * Fills in the tests' expected values from the program's own outputs, for the outputs and scans
+ * that the oracle checks.
+ */
 export function underOracle(machine: Machine, oracle: Oracle, suite: Suite): Suite {
   const outputs = oracleOutputs(machine, oracle);
   return simulate(machine, suite).map((rows, test) => ({
@@ -42,8 +48,8 @@ export function underOracle(machine: Machine, oracle: Oracle, suite: Suite): Sui
 }
 
 /**
- * Gives each of `tests` the checks of the suite's test with the same index: the same outputs in the
- * same scans. A check past the end of a test moves to its last scan.
+ * Adds expected values to `tests`, so that `tests[i]` checks the same outputs in the same scans as
+ * `suite[i]`. A check beyond the end of a test moves to its last scan.
  */
 export function checkedLike(machine: Machine, suite: Suite, tests: readonly Test[]): Suite {
   const checks = tests.map((test, index) => checksOf(suite[index], scanCount(test) - 1));

@@ -5,7 +5,10 @@ import { tolerancesOf } from '../read/tolerance.js';
 import type { Subject } from '../semantics/subject.js';
 import { simulateSuite } from './simulation/expected.js';
 
-/** An expected value that the program does not give, by its indexes in the suite. */
+/**
+ * An expected value in a suite that differs from the program's output, with its position in the
+ * suite.
+ */
 export interface WrongValue {
   readonly test: number;
   readonly row: number;
@@ -13,7 +16,10 @@ export interface WrongValue {
   readonly mismatch: Mismatch;
 }
 
-/** A suite that the program passes: each wrong value is dropped, or replaced by the program's. */
+/**
+ * Corrects a suite so that the program passes it: each wrong expected value is dropped, or replaced
+ * by the program's output.
+ */
 export function correctedSuite(
   subject: Subject,
   suite: Suite,

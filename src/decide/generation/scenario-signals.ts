@@ -6,7 +6,11 @@ import type { Random } from '../../core/support/random.js';
 import { formatValue, parseValue } from '../../read/values.js';
 import type { SignalSpec, ScenarioRange } from './scenario-schema.js';
 
-/** An input's values in one scenario. `rank` spreads the scenarios evenly between 0 and 1. */
+/**
+ * Draws one input's value for each scan of a scenario. `rank` is the scenario's position among all
+ * scenarios, scaled to between 0 and 1, so that a fixed share of them can be made to cross a set
+ * point.
+ */
 export type ScenarioSignal = (random: Random, rank: number) => Value[];
 
 type Literal = number | boolean | string;
@@ -18,8 +22,8 @@ interface Range<T = Value> {
 }
 
 /**
- * The limit on trends drawn for one scenario in search of one that reaches, or avoids, the set
- * point as required.
+ * The limit on random trends drawn for one scenario, while looking for one that reaches the set
+ * point, or stays short of it, as the scenario requires.
  */
 const MAX_TRIES = 1000;
 
@@ -98,7 +102,10 @@ function trendSignal(whole: Input, spec: Of<'trend'>, scans: number): ScenarioSi
   };
 }
 
-/** The distance from the start is kept unrounded, so that a rate below 1 moves an integer too. */
+/**
+ * A random walk from `start`, within the input's range. The total change is kept unrounded, so that
+ * a rate below 1 a scan still moves an integer.
+ */
 function walk(input: Input, start: Value, scans: number, change: () => number): Value[] {
   const room = { min: Number(input.min) - Number(start), max: Number(input.max) - Number(start) };
   const { sort } = input.type;

@@ -7,8 +7,9 @@ import { signalOf, type ScenarioSignal } from './scenario-signals.js';
 const MAX_VALUES = 20_000_000;
 
 /**
- * Lee's simulation scenarios: tests of one length, made from a description of each input and with
- * no look at the program's logic. `file` is where the description came from, for messages.
+ * Lee's simulation scenarios: tests of equal length, drawn from the user's description of each
+ * input, without regard to the program's logic. `file` names the description's file in error
+ * messages.
  */
 export function scenarioTests(
   machine: Machine,

@@ -6,7 +6,10 @@ import { MAX_EXPANDED_SCANS, piecesOf, scanCount, testOf } from '../../core/mach
 import { remember } from '../../core/support/maps.js';
 import { tracksOf } from '../simulation/simulate.js';
 
-/** How long a test's last inputs are held: as the program needs, or so many milliseconds. */
+/**
+ * How long a test's last inputs are held: until the outputs settle (`auto`), or for a given number
+ * of milliseconds.
+ */
 export type Settle = 'auto' | number;
 
 /**
@@ -21,14 +24,15 @@ export function held(test: Test, scans: number): Test {
 }
 
 /**
- * The scans for which to hold the test's last inputs. With `auto`, every timer gets the time to run
- * out, also one that stands still in this test, since a fault may have started it.
+ * The number of scans for which to hold the test's last inputs. With `auto`, every timer gets time
+ * to expire, even one that is idle in this test, since it may be running in a mutant.
  */
 export function settlingScans(machine: Machine, test: Test, settle: Settle): number {
   const scanMs = machine.scanTime!.ms;
   if (settle !== 'auto') return Math.ceil(settle / scanMs);
   const { delay, counting } = remember(timings, machine, () => timingOf(machine));
-  // Only a run tells whether a counter counts scans, or a timer takes its preset from an input.
+  // `delay` leaves out counters that count scans and timers whose preset is an input. Estimate
+  // their waits, and simulate that long to see when the outputs last change.
   const presets = machine.inputs.map(({ type }, i) =>
     type.kind === 'elementary' && type.family === 'time' ? Number(test.scans.at(-1)![i]) : 0,
   );
@@ -56,7 +60,7 @@ export function settlingScans(machine: Machine, test: Test, settle: Settle): num
 interface Timing {
   /** The delay of the slowest chain of timers and other memory that leads to an output. */
   readonly delay: number;
-  /** What the slowest counter would take if it counted scans. */
+  /** The scans that the slowest counter needs to reach its preset if it counts continuously. */
   readonly counting: number;
 }
 

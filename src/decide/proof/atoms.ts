@@ -9,12 +9,13 @@ const LANDMARKS_PER_REGISTER = 8;
 const MAX_ATOMS = 4000;
 
 /**
- * Which predicates invariants may use. Each level adds to the one before it: flags, bounds on
- * integers, bounds on floats and the order of related numbers, and the bits of integers.
+ * Which predicates invariants may use. Each level adds to the previous one. `flags`: Boolean
+ * registers. `bounds`: bounds on integers. `relations`: bounds on floats, and comparisons between
+ * related numbers. `bits`: single bits of integers.
  */
 export type Detail = 'flags' | 'bounds' | 'relations' | 'bits';
 
-/** Facts about the state from which invariants are built, the most useful first. */
+/** The atomic predicates on the state from which invariants are built, the most useful first. */
 export function stateAtoms(scope: ProblemCone, detail: Detail, most = MAX_ATOMS): Term[] {
   const { terms } = scope.machine;
   const counts = ({ sort }: Term): boolean =>
@@ -85,7 +86,10 @@ function landmarkAtoms(scope: ProblemCone, register: Term): Term[] {
   });
 }
 
-/** Any two timers may be related, since they run on one clock. */
+/**
+ * Whether comparing two registers may be useful: they belong to the same `Quantity`, or both are
+ * timers, which advance together.
+ */
 function areRelated({ quantities }: ProblemCone, a: Term, b: Term): boolean {
   const [first, second] = [quantities.get(a)!, quantities.get(b)!];
   return a.sort === b.sort && (first === second || Boolean(first.period && second.period));

@@ -17,9 +17,10 @@ type Box = readonly Input[];
 const isVariable = ({ op }: Term): boolean => op === 'input' || op === 'register';
 
 /**
- * A set of float comparisons that cannot all hold within the `known` ranges, taken from the given
- * ones and their consequences. It halves the variables' ranges until interval arithmetic, which rounds as the simulator
- * does, refutes each part. With few variables that takes milliseconds where Z3 gives up.
+ * Looks for a contradiction among the float comparisons and their consequences, within the `known`
+ * ranges, and returns the comparisons involved. It bisects the variables' ranges until interval
+ * arithmetic, which rounds as the simulator does, refutes every part. With few variables this takes
+ * milliseconds, on problems that Z3 cannot finish.
  */
 export function clashAmong(
   terms: Terms,
@@ -32,8 +33,8 @@ export function clashAmong(
   );
   const isSplit = (term: Term): boolean =>
     isVariable(term) && term.sort.kind === 'float' && operands.has(term);
-  // Comparisons that share no variable to split are bisected separately, or the numbers of their
-  // boxes would multiply.
+  // Bisect independent groups of comparisons separately. Bisecting them together would multiply
+  // their numbers of sub-ranges.
   const partition = new Partition<Term>();
   for (const comparison of all) {
     for (const variable of postOrder([comparison]).filter(isSplit))
@@ -76,8 +77,8 @@ function bisect(
 }
 
 /**
- * Comparisons that follow by transitivity through a variable: a ≤ x and x < b give a < b. That
- * avoids bisecting its range.
+ * The comparisons that follow by transitivity through a variable: a ≤ x and x < b give a < b. They
+ * can be refuted without bisecting the range of x.
  */
 function consequences(terms: Terms, comparisons: readonly Term[], known: Ranges): Term[] {
   const orders = comparisons.flatMap((literal) => {
@@ -112,7 +113,10 @@ function isImpossible(literal: Term, ranges: Ranges): boolean {
   return (a.low > b.high || b.low > a.high) && !(op === 'same' && a.nan && b.nan);
 }
 
-/** Two ranges that hold every float of this one. A wide range is cut by exponent. */
+/**
+ * Splits the input's range in two. A range that spans several powers of two is split at its
+ * geometric mean.
+ */
 function halves(input: Input): Input[] {
   const [low, high] = [Number(input.min), Number(input.max)];
   const [least, most] = [low, high].map(Math.abs).sort((a, b) => a - b);

@@ -18,11 +18,14 @@ import { ProblemCone } from './scope.js';
 export interface DecideOptions {
   readonly seed: number;
   readonly budget?: Partial<Budget>;
-  /** Takes witnesses from the solvers' searches, and from random simulation only where they all fail. */
+  /** If set, witnesses come from the solvers' searches, and random simulation is only a last resort. */
   readonly directed?: boolean;
   /** Does not use Z3, which takes seconds to start. Goals that need it stay undecided. */
   readonly withoutZ3?: boolean;
-  /** For a caller that wants witnesses alone: a proof over reals is not refined into one with rounding. */
+  /**
+   * Set if the caller needs only witnesses. A proof over the reals is then not strengthened to one
+   * for floats.
+   */
   readonly testsOnly?: boolean;
   /** Gives each goal that is proved unreachable its `proofs`. */
   readonly withProofs?: boolean;
@@ -84,8 +87,8 @@ export async function decide(
 }
 
 /**
- * Decides the goals under the assumption. Those not reached are also decided without it, to see
- * whether their proofs need it.
+ * Decides the goals under the user's assumption. Goals that are not reached are decided again
+ * without it, to see whether their proofs depend on it.
  */
 async function decideAssuming(
   assumed: AssumedMachine,
@@ -121,8 +124,8 @@ async function decideAssuming(
 }
 
 /**
- * Decides a single goal, split into one alternative for each independent part. Otherwise the
- * comparison of two whole programs would be one large problem.
+ * Decides one goal by splitting it into a disjunction, with one subgoal for each independent part
+ * of the program. Otherwise comparing two whole programs would be one large problem.
  */
 async function decideAlone(machine: Machine, goal: Goal, options: DecideOptions): Promise<Outcome> {
   const alternatives = alternativesOf(machine, goal);
@@ -137,7 +140,8 @@ async function decideAlone(machine: Machine, goal: Goal, options: DecideOptions)
   for (const alternative of alternatives) {
     if (whole.outcome) break;
     const [outcome] = await decideAsModelled(machine, [alternative], options);
-    // Another part may reach the goal sooner, and a witness ends where it first does.
+    // Replay the witness against the whole goal: another subgoal may hold earlier, and a witness
+    // must end in the first scan that reaches the goal.
     if (outcome.status === 'reached') pending.offer([outcome.witness], outcome.method);
     outcomes.push(outcome);
   }
@@ -149,7 +153,10 @@ async function decideAlone(machine: Machine, goal: Goal, options: DecideOptions)
   return whole.outcome ?? withProofsOf(outcomes, outcome);
 }
 
-/** Gives the outcome the proofs of `all`, since it depends on all those goals being unreachable. */
+/**
+ * Attaches the proofs of all outcomes in `all` to `outcome`, which holds only if all their goals
+ * are unreachable.
+ */
 function withProofsOf(all: readonly Outcome[], outcome: Outcome): Outcome {
   return outcome.proofs
     ? { ...outcome, proofs: all.flatMap(({ proofs }) => proofs ?? []) }
@@ -187,7 +194,7 @@ async function decideAsModelled(
   return targets.map(({ outcome }) => outcome ?? OUT_OF_BUDGET);
 }
 
-/** A goal that contradicts itself needs no invariant. */
+/** Attaches a proof with no invariants to a target whose conditions contradict each other. */
 function addTrivialProof(program: Machine, { registers = new Map() }: Goal, target: Target): void {
   if (!target.outcome) return;
   const machine = { ...program, registers: new Map([...program.registers, ...registers]) };
@@ -196,7 +203,10 @@ function addTrivialProof(program: Machine, { registers = new Map() }: Goal, targ
   target.outcome = { ...target.outcome, proofs: [proof] };
 }
 
-/** Shows how many goals are open, at most a few times a second, since it counts them all. */
+/**
+ * Returns a callback that reports the number of undecided goals. It is throttled to four reports a
+ * second, since each one counts over all targets.
+ */
 function countingOpen(targets: readonly Target[]): () => void {
   let due = 0;
   return () => {

@@ -12,7 +12,10 @@ export interface RegisterPair {
   readonly equality: Term;
 }
 
-/** The pairs that are equal at a cold start. Most proofs of equivalence show that they stay so. */
+/**
+ * The pairs of a mutant's register and the original's that have the same initial value. Most
+ * equivalence proofs show that they stay equal.
+ */
 export function registerPairs({ machine, registers }: ProblemCone): RegisterPair[] {
   const { terms } = machine;
   const inScope = new Set(registers);
@@ -28,15 +31,19 @@ export function registerPairs({ machine, registers }: ProblemCone): RegisterPair
 
 export interface Reduction {
   readonly scope: ProblemCone;
-  /** Rewrites a goal for the reduced scope. The result is equivalent as long as no miter has held. */
+  /**
+   * Rewrites a goal for the reduced scope. The result is equivalent to the goal until a term in
+   * `miters` first becomes true.
+   */
   readonly rewrite: (term: Term) => Term;
-  /** For each pair, the condition that a scan gives the copy another value than the original. */
+  /** For each register pair, the condition that the mutant's next value differs from the original's. */
   readonly miters: readonly Term[];
 }
 
 /**
- * Speculative reduction: the scope with each copy replaced by its original. It behaves like the
- * real scope until a miter holds, so if no miter is reachable in it, the two always agree.
+ * Speculative reduction: replaces each of the mutant's registers in `pairs` by the original's. The
+ * reduced scope behaves like the full one until a term in `miters` becomes true, so if all of those
+ * are unreachable, the two always agree.
  */
 export function reduced(
   whole: ProblemCone,
@@ -51,8 +58,8 @@ export function reduced(
   const nextOf = (register: Term): Term => merge(definition(register).next);
   const nexts = pairs.map(({ copy, original }) => [nextOf(copy), nextOf(original)] as const);
   const miters = nexts.map(([ofCopy, ofOriginal]) => terms.not(terms.same(ofCopy, ofOriginal)));
-  // Also merge the pairs' next values, which outputs read. Otherwise a solver would have to compare
-  // two dividers bit by bit.
+  // Also merge the pairs' next-state terms, since outputs read them. Otherwise the solver might
+  // have to prove two copies of a circuit such as a divider equal, bit by bit.
   const mergeNext = substitution(terms, new Map(nexts.filter(([{ args }]) => args.length > 0)));
   const rewrite = (goal: Term): Term => mergeNext(merge(goal));
   const rewritten = new Map(machine.registers);

@@ -13,7 +13,7 @@ import { Induction, inductiveSubset } from './induction.js';
 const MAX_CASES = 32;
 const MAX_CANDIDATES = 400;
 
-/** `claim` is that the register has the value whenever `when` holds. */
+/** A candidate invariant. `claim` is the term for "if `when` holds, `register` equals `value`". */
 interface ConditionalEquality {
   readonly register: Term;
   readonly value: Term;
@@ -22,16 +22,19 @@ interface ConditionalEquality {
 }
 
 /**
- * Extends an induction proof over reals to floats. The solver's coarse model of rounding leaves
- * some cases open. Each is then refuted by interval arithmetic, with every if-then-else fixed to
- * that case's branch.
+ * Extends an induction proof over the reals to floats. The solver over-approximates rounding, so it
+ * may return spurious counterexamples. Each is refuted by interval arithmetic, with every
+ * if-then-else fixed to the branch that the counterexample takes.
  */
 export class FloatCases {
   readonly overReals: Induction;
   private readonly candidates: readonly ConditionalEquality[];
   private exact: readonly ConditionalEquality[] | undefined;
 
-  /** Nothing is claimed of the scans after the flag `killed` is set. */
+  /**
+   * `killed` is the register that records that the mutant has been killed. The invariants need hold
+   * only while it is false.
+   */
   constructor(
     private readonly scope: ProblemCone,
     killed: Term,
@@ -41,7 +44,10 @@ export class FloatCases {
     this.overReals = new Induction(scope, 'real', claimsOf(this.candidates), solvers);
   }
 
-  /** Invariants that exclude the goal with exact rounding, if every case of it is refuted. */
+  /**
+   * Invariants that exclude the goal under IEEE 754 rounding. Undefined if some counterexample
+   * cannot be refuted.
+   */
   invariantsAgainst(goal: Term): Term[] | undefined {
     const { scope, solvers } = this;
     this.exact ??= invariantExactly(scope, this.candidates, solvers);
@@ -53,9 +59,10 @@ const claimsOf = (equalities: readonly ConditionalEquality[]): Term[] =>
   equalities.map(({ claim }) => claim);
 
 /**
- * Guesses that, until the mutant is killed, each copy equals its original, and a flag's value
- * implies that a float is zero or has its initial value. Returns the guesses that are inductive
- * over reals. All hold at a cold start.
+ * Guesses invariants that hold until the mutant is killed, and returns those that are inductive
+ * over the reals. The guesses are: each of the mutant's registers equals the original's; and a
+ * float has its initial value while a Boolean register has its own, or is zero while that Boolean
+ * differs from it. All of them hold at a cold start.
  */
 function invariantOverReals(
   scope: ProblemCone,
@@ -92,7 +99,10 @@ function invariantOverReals(
   return guesses.filter(({ claim }) => inductive.has(claim));
 }
 
-/** Drops each equality that a scan may break with rounding, until the rest keep each other true. */
+/**
+ * Repeatedly drops the equalities that a scan may break under float rounding, until the rest are
+ * inductive.
+ */
 function invariantExactly(
   scope: ProblemCone,
   candidates: readonly ConditionalEquality[],
@@ -111,7 +121,11 @@ function invariantExactly(
   }
 }
 
-/** The flags that hold in a case of the goal that cannot be refuted. Undefined if there is none. */
+/**
+ * Looks for a model of the goal that interval arithmetic cannot refute, and returns the Boolean
+ * terms that are true in it (an empty set if the search gives up). Undefined if all models are
+ * refuted.
+ */
 function unrefutedCase(
   scope: ProblemCone,
   goal: Term,
@@ -150,8 +164,8 @@ function unrefutedCase(
 }
 
 /**
- * The scan's float comparisons with the truth values that they have in one case, and every
- * if-then-else replaced by its chosen branch.
+ * The scan's float comparisons, each negated unless it is in `holding`. Every if-then-else in their
+ * operands is replaced by the branch that `holding` selects.
  */
 function comparisonsIn(
   terms: Terms,

@@ -6,7 +6,10 @@ import { Unrolling } from './smt/unrolling.js';
 import type { Solver, SolverSource } from './solver.js';
 import { Refutations, type Target } from './target.js';
 
-/** Proves that no state within some invariants reaches a target in its next scan. Call `close`. */
+/**
+ * Proves that a target cannot be reached in one scan from any state that satisfies the given
+ * invariants. Call `close` when done.
+ */
 export class Induction {
   private readonly unrolling: Unrolling;
   private readonly solver: Solver;
@@ -39,8 +42,8 @@ export class Induction {
 }
 
 /**
- * The candidates that are invariants, by the Houdini algorithm: it drops each that a scan can break,
- * until the rest keep each other true. Each must hold at a cold start.
+ * The Houdini algorithm: repeatedly drops the candidates that a scan can falsify, and returns the
+ * rest, which are inductive together. Each candidate must hold at a cold start.
  */
 export function inductiveSubset(
   scope: ProblemCone,

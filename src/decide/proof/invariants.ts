@@ -11,22 +11,23 @@ export type QueryResult<Literal> =
   | { readonly from?: undefined; readonly needed: readonly Literal[] };
 
 /**
- * IC3's queries about one scan of a Machine. Level 0 is the cold start, level `n` has the states
- * outside the cubes excluded at `n` or above, and level Infinity those that meet the invariants. An
- * answer is undefined if the budget has run out.
+ * The queries that IC3 makes about one scan of a Machine. A level is an IC3 frame: level 0 is the
+ * initial state, level `n` is the states outside all cubes blocked at `n` or above, and level
+ * Infinity is the states that satisfy the proved invariants. A query returns undefined if the
+ * budget has run out.
  */
 export interface Transitions {
-  /** The facts about the state that cubes are made of. */
+  /** The predicates on the state from which cubes are built. */
   readonly atoms: readonly Term[];
   /** Whether a state that is known to be reachable, such as the cold start, is in the cube. */
   hasReachableState(cube: Cube): boolean;
-  /** Whether a scan from the level reaches the target. */
+  /** Whether one scan from some state of the level can reach the target. */
   reaching(target: Conjunction, level: number): QueryResult<Term> | undefined;
-  /** Whether a scan from a state of the level that is outside the cube enters it. */
+  /** Whether one scan can lead into the cube from a state of the level that is outside the cube. */
   entering(cube: Cube, level: number): QueryResult<number> | undefined;
   /**
-   * If no scan enters the cube from a state of the level outside it, the cube's literals in the
-   * unsatisfiable core; otherwise undefined. It reads no model.
+   * Like `entering`, but returns only the unsatisfiable core of the cube's literals, or else
+   * undefined. That saves reading a predecessor state from the solver.
    */
   relativeInduction(cube: Cube, level: number): Cube | undefined;
   /** Whether a cube that is excluded at the level can also be excluded at the next. */
@@ -35,12 +36,13 @@ export interface Transitions {
 }
 
 /**
- * Finds the invariants that a target needs, by property-directed reachability (IC3).
- * Level `n` holds cubes that no run enters within `n` scans. When a level empties because all its
- * cubes have moved up, those above it hold for ever. What is learnt serves the next target too.
+ * Finds the invariants that exclude a target, by property-directed reachability (IC3). Level `n`
+ * holds cubes that are unreachable within `n` scans. When a level becomes empty because all its
+ * cubes were pushed up, the cubes above it are unreachable for good. The cubes are kept for later
+ * targets.
  */
 export class InvariantSearch {
-  /** What has been proved to hold in every scan of every run. */
+  /** The invariants proved so far. */
   readonly invariants: Term[] = [];
   private lastPath: readonly Cube[] | undefined;
   private readonly levels: Cube[][] = [[], []];
@@ -51,12 +53,15 @@ export class InvariantSearch {
     private readonly transitions: Transitions,
   ) {}
 
-  /** After a failed proof, the states through which a run may reach the target, if it found any. */
+  /**
+   * After a failed proof, the abstract counterexample, if there is one: a sequence of state
+   * predicates that may lead to the target.
+   */
   get counterexample(): Term[] | undefined {
     return this.lastPath?.map((cube) => this.terms.all(this.factsOf(cube)));
   }
 
-  /** Whether the invariants that it has already rule the target out. */
+  /** Whether the invariants proved so far exclude the target. */
   private isExcluded(target: Conjunction): boolean {
     if (this.refuted.rulesOut(target)) return true;
     const needed = this.transitions.reaching(target, Infinity)?.needed;
@@ -64,7 +69,7 @@ export class InvariantSearch {
     return needed !== undefined;
   }
 
-  /** Whether the invariants, with any that it now finds, rule the target out. */
+  /** Searches for further invariants, and returns whether the target is then excluded. */
   prove(target: Conjunction): boolean {
     const { transitions } = this;
     this.lastPath = undefined;
@@ -112,7 +117,10 @@ export class InvariantSearch {
     return true;
   }
 
-  /** Drops literals for as long as no scan enters the cube and it includes no reachable state. */
+  /**
+   * Inductive generalisation: drops literals from the cube as long as no scan enters it and it
+   * contains no state known to be reachable.
+   */
   private generalised(cube: Cube, needed: Cube, level: number): Cube {
     let general = this.excludingReachableStates(cube, needed);
     for (const literal of general.toReversed()) {
@@ -124,7 +132,10 @@ export class InvariantSearch {
     return general;
   }
 
-  /** The needed literals, and as few others of the cube as exclude every reachable state. */
+  /**
+   * The literals in `needed`, plus as few of the cube's others as it takes to exclude all states
+   * known to be reachable.
+   */
   private excludingReachableStates(cube: Cube, needed: Cube): Cube {
     if (!this.transitions.hasReachableState(needed)) return needed;
     return cube.reduceRight((kept, literal) => {

@@ -2,31 +2,40 @@ import type { Test } from '../../core/machine/machine.js';
 import type { Proof } from './proof.js';
 
 /**
- * The limits of an equivalence verdict: why the mutant might still differ with other observed
- * outputs or without the assumptions.
+ * Caveats on an equivalence verdict: the mutant might differ if other outputs were observed, or
+ * without the user's assumptions.
  */
 export interface Qualifiers {
-  /** Its logic reaches no observed output, but does reach these variables. */
+  /**
+   * Set if the mutation affects no observed output. It lists the variables that the mutation does
+   * affect.
+   */
   readonly unobserved?: readonly string[];
   /** The proof rests on the user's assumptions about the inputs. */
   readonly assumed?: boolean;
 }
 
 interface Provenance {
-  /** The name of the stage of the schedule that settled it. */
+  /** The name of the stage in `decide/schedule` that produced this outcome. */
   readonly stage?: string;
-  /** Present only if the caller asked for proofs, since they are not plain data. */
+  /**
+   * Present only if the caller asked for proofs, since they refer to terms and cannot be
+   * serialised.
+   */
   readonly proofs?: readonly Proof[];
 }
 
-/** Whether a goal can be reached from a cold start, and how that was settled. Plain data. */
+/**
+ * Whether a goal can be reached from a cold start, and the method that showed it. Serialisable,
+ * apart from `proofs`.
+ */
 export type Outcome = Qualifiers &
   Provenance &
   (
     | {
         readonly status: 'reached';
         readonly method: string;
-        /** Replayed in the simulator; it reaches the goal in its last scan. */
+        /** A test that reaches the goal in its last scan, as confirmed by simulation. */
         readonly witness: Test;
       }
     | {
@@ -36,11 +45,14 @@ export type Outcome = Qualifiers &
       }
   );
 
-/** Limits on the work for one goal. None is a time, so verdicts repeat on any machine. */
+/**
+ * Limits on the work for one goal. None is measured in time, so verdicts are the same on every
+ * computer.
+ */
 export interface Budget {
   /**
-   * The limit on one stage's work in the last round, in Z3's steps. Work on circuits is converted
-   * to the same unit.
+   * The limit on the work of one stage of the schedule in its last round, in Z3's resource units
+   * (`rlimit`). The SAT solver's work is converted to the same unit.
    */
   readonly solverSteps: number;
   /**

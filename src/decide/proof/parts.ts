@@ -8,8 +8,8 @@ import { Partition } from '../../core/support/partition.js';
 import type { Target } from './target.js';
 
 /**
- * The numbers of the parts that a term reads, ascending. Undefined if there are more than
- * `MAX_PARTS`.
+ * The indexes of the independent parts of the program that a term depends on, ascending. Undefined
+ * if there are more than `MAX_PARTS`.
  */
 type PartList = readonly number[] | undefined;
 
@@ -26,7 +26,10 @@ const layouts = new WeakMap<Machine, Layout>();
 const isSource = ({ op, sort }: Term): boolean =>
   op === 'register' || (op === 'input' && sort !== BOOL);
 
-/** Numbers the parts of a program that only stateless Boolean logic joins, such as voted channels. */
+/**
+ * Splits a program into numbered parts that are connected only by stateless Boolean logic, such as
+ * redundant channels that feed a voter.
+ */
 function numberParts({ outputs, registers }: Machine): Layout {
   const cone = coneOf([...outputs.map(({ term }) => term), ...registers.keys()], registers);
   const dependent = new Set<Term>();
@@ -56,14 +59,14 @@ function union(reaches: readonly PartList[]): PartList {
 }
 
 /**
- * Finds the parts that a target is about. What the other parts contribute is cut off and left free,
- * so that one channel of a large program costs the solver no more than that channel alone.
+ * Finds the parts of the program that are relevant to a target. Signals from the other parts become
+ * free inputs, so that one channel of a large program is as easy to solve as that channel alone.
  */
 export class Parts {
   private readonly layout: Layout;
   private readonly reaches = new Map<Term, PartList>();
 
-  /** `machine` has the registers that goals have added to `program`'s. */
+  /** `machine` is `program` with the goals' registers added. */
   constructor(
     program: Machine,
     private readonly machine: Machine,
@@ -72,8 +75,8 @@ export class Parts {
   }
 
   /**
-   * The parts that a target is about: those read by its conditions that read fewest parts, and
-   * those whose registers its mutant copies.
+   * The parts relevant to a target: those on which its most local conditions depend (the ones that
+   * span the fewest parts), and those with registers that the mutation affects.
    */
   partsOf({ conditions, copied }: Target): readonly number[] {
     const isOriginal = (term: Term): boolean => this.layout.terms.has(term);
@@ -94,7 +97,10 @@ export class Parts {
     return reach?.length === 1 ? reach[0] : undefined;
   }
 
-  /** The cut points: Boolean terms that read just one part, which is not among these. */
+  /**
+   * A predicate for the cut points: Boolean terms that depend on exactly one part, which is not in
+   * `own`.
+   */
   cutsAround(own: readonly number[]): (term: Term) => boolean {
     return (term) => {
       const part = term.sort === BOOL && term.op !== 'not' ? this.partOf(term) : undefined;

@@ -4,8 +4,8 @@ import type { ProblemCone } from './scope.js';
 import type { Arithmetic } from './smt/theory.js';
 
 /**
- * An inductive invariant that excludes a goal. The invariants, with the ranges of the scope's
- * registers, hold at a cold start, are kept by every scan, and contradict the goal.
+ * A proof that a goal is unreachable. The conjunction of `invariants` and the ranges of the scope's
+ * registers holds at a cold start, is preserved by every scan, and contradicts the goal.
  */
 export interface Proof {
   readonly goal: Term;

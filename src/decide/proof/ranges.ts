@@ -99,8 +99,9 @@ function unfitted({ op, sort }: Term, [a, b]: readonly Range[]): Range {
 }
 
 /**
- * Interval analysis. Rounding is monotonic, so float ranges are exact to compute with; a REAL that
- * is added to in every scan stays finite, because the addend is absorbed long before overflow.
+ * Interval analysis. Rounding is monotonic, so rounding the ends of a float's range gives sound
+ * bounds. A REAL that is incremented in every scan gets a finite range, since the increment is lost
+ * to rounding long before the sum overflows.
  */
 export class Ranges {
   private readonly ranges = new Map<Term, Range>();
@@ -138,7 +139,7 @@ export class Ranges {
     return this.ranges.get(term)!;
   }
 
-  /** Whether an integer operator's true result can lie outside its sort. */
+  /** Whether an integer operator can overflow its sort. */
   mayWrap(term: Term): boolean {
     return !fits(
       unfitted(
@@ -199,7 +200,10 @@ export class Ranges {
     return join(between(range.low, high), this.of(otherwise));
   }
 
-  /** MIN, MAX and LIMIT of floats: an operand of `a < b` is bounded by the other where it is chosen. */
+  /**
+   * The range of a float if-then-else on `a < b`, as in MIN, MAX and LIMIT. If a branch is `a` or
+   * `b`, the comparison bounds it by the other operand.
+   */
   private clamped({ args: [a, b] }: Term, then: Term, otherwise: Term): Range {
     if (a.sort !== then.sort) return join(this.of(then), this.of(otherwise));
     const [left, right] = [this.of(a), this.of(b)];

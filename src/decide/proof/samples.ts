@@ -6,16 +6,22 @@ import { sample } from '../simulation/simulate.js';
 import { Stimulus } from '../simulation/stimulus.js';
 import type { ProblemCone } from './scope.js';
 
-/** A conjunction about the state. Literal `2i` says that atom `i` holds, and `2i + 1` that it does not. */
+/**
+ * A conjunction of literals over the state atoms. Literal `2i` says that atom `i` holds, and `2i +
+ * 1` that it does not.
+ */
 export type Cube = readonly number[];
 
 const RANDOM_SCANS = 2000;
 const MAX_LENGTH = 400;
 const KNOWN_SCANS = 8000;
 
-/** States that simulated tests pass through, the cold start among them. No invariant can exclude one. */
+/**
+ * A sample of reachable states, collected by simulation, including the initial state. A candidate
+ * invariant that excludes one of them is false.
+ */
 export class Samples {
-  /** For each literal, the states in which it holds, as bits. */
+  /** For each literal, a bit set of the sampled states in which it holds. */
   private readonly states: bigint[];
 
   constructor(scope: ProblemCone, atoms: readonly Term[], known: readonly Test[]) {

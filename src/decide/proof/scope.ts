@@ -10,11 +10,14 @@ const NAN_SOURCES = new Set<Term['op']>(['sqrt', ...OPAQUE_OPERATORS]);
 /** With more rounded operations than this in a scan, Z3 does not finish on bit-exact floats. */
 const MAX_EXACT_ROUNDINGS = 6;
 
-/** The part of a Machine that some goals depend on, and what is known of it without a solver. */
+/**
+ * The cone of influence of some goals, with the results of static analyses such as interval
+ * analysis.
+ */
 export class ProblemCone {
   readonly cone: readonly Term[];
   readonly registers: readonly Term[];
-  /** The inputs that are read, as indices in a scan. */
+  /** The inputs that the cone reads, as indexes into `machine.inputs`. */
   readonly inputs: readonly number[];
   /**
    * Cut points: the Boolean terms of the cone that are treated as free inputs, which is a sound
@@ -68,13 +71,17 @@ export class ProblemCone {
     );
   }
 
-  /** On a circuit, visiting this many clauses counts as one of Z3's steps. */
+  /** The number of clause visits in the SAT solver that count as one of Z3's steps. */
   get clausesPerStep(): number {
-    // Each check looks at every register, and a larger scope should get as many checks.
+    // A SAT check costs more the more registers there are, so scale this up to give a large cone as
+    // many checks as a small one.
     return 20 * Math.min(4, Math.max(1, this.registers.length / 48));
   }
 
-  /** Whether it has so many flags that Z3 would be slow to find invariants over them. */
+  /**
+   * Whether the cone has so many Boolean registers that Z3 would be slow to find invariants over
+   * them.
+   */
   get isMostlyLogic(): boolean {
     const flags = this.registers.filter(({ sort }) => sort.kind === 'bool').length;
     return flags > FEW_FLAGS + 8 * this.roundings.length;
@@ -84,7 +91,10 @@ export class ProblemCone {
     return this.hasFloats && this.roundings.length <= MAX_EXACT_ROUNDINGS;
   }
 
-  /** Reals have no NaN, so a proof over them says nothing where SQRT, LN or the like may give one. */
+  /**
+   * Whether the floats can be modelled as reals. Reals have no NaN, so they cannot if SQRT, LN or
+   * the like may produce one.
+   */
   get suitsReals(): boolean {
     const mayBeNan = (term: Term): boolean => NAN_SOURCES.has(term.op) && this.ranges.of(term).nan;
     return this.hasFloats && !this.roundings.some(mayBeNan);

@@ -10,7 +10,7 @@ import type { Answer, Solver, SolverSource } from './solver.js';
 import type { Conjunction } from './target.js';
 
 export interface Vocabulary {
-  /** The facts about the state from which invariants may be built. */
+  /** The predicates on the state from which invariants may be built. */
   readonly atoms: readonly Term[];
   readonly proved: readonly Term[];
   /** Tests whose states are known to be reachable. */
@@ -26,7 +26,7 @@ export class SmtTransitions implements Transitions {
   private readonly solver: Solver;
   private readonly samples: Samples;
   readonly atoms: readonly Term[];
-  /** Each literal's name before and after the scan. */
+  /** The SMT-LIB text of each literal: `literals[0]` before the scan, and `literals[1]` after it. */
   private readonly literals: readonly (readonly string[])[];
   /** For each level, the activation literal of its cubes. */
   private readonly guards: string[];
@@ -56,7 +56,8 @@ export class SmtTransitions implements Transitions {
     const wanted = target.literals.map((literal) => this.unrolling.at(literal, 0));
     const answer = this.check(level, wanted);
     if (answer === 'unsat') return { needed: this.core(target.literals, wanted) };
-    // Reading a model costs as much as a check, and nothing is ever blocked at the last level.
+    // Do not read the model at level Infinity: the caller never blocks a state there, and reading
+    // one costs as much as a check.
     return answer === 'sat' && level < Infinity ? { from: this.state() } : undefined;
   }
 

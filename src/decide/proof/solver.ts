@@ -9,8 +9,8 @@ import type { Z3 } from './z3.js';
 export type Answer = 'sat' | 'unsat' | 'unknown';
 
 /**
- * A work budget that several solvers share. It counts Z3's steps instead of time, so results repeat
- * on any machine.
+ * A work budget that several solvers share. It counts Z3's steps instead of time, so results are
+ * the same on every computer.
  */
 export interface Allowance {
   left: number;
@@ -68,7 +68,10 @@ export class Solver {
     api.solver_inc_ref(context, this.solver);
   }
 
-  /** Checks the script as it now stands. An assumption is a Boolean's name or its negation. */
+  /**
+   * Checks the script, including lines added since the last check. Each assumption is the name of a
+   * Boolean constant, or its negation.
+   */
   check(assumptions: readonly string[]): Answer {
     countSolverCall('smt');
     const { api, runtime } = this.z3;
@@ -117,7 +120,7 @@ export class Solver {
     return this.z3.api.get_bool_value(this.context, this.evaluate(this.literal(literal))) === 1;
   }
 
-  /** After `sat`: a declared constant's value, as the nearest one of the sort. */
+  /** After `sat`: a declared constant's value in the model, rounded to the sort. */
   value(name: string, sort: Sort): Value {
     if (sort.kind === 'bool') return this.holds(name) ? 1 : 0;
     const { api } = this.z3;
@@ -150,7 +153,8 @@ export class Solver {
       api.mk_string_symbol(context, 'rlimit'),
       Math.min(steps, 2 ** 31),
     );
-    // The complete procedure for products of reals can run for minutes within one counted step.
+    // Disable Z3's complete procedure for nonlinear real arithmetic, which can run for minutes
+    // without counting against the resource limit.
     api.params_set_bool(context, params, api.mk_string_symbol(context, 'arith.nl.nra'), false);
     api.solver_set_params(context, this.solver, params);
     api.params_dec_ref(context, params);

@@ -5,17 +5,23 @@ import type { Terms } from '../../core/machine/terms.js';
 import { remember } from '../../core/support/maps.js';
 import type { Outcome } from './outcome.js';
 
-/** A goal as the engine works on it. Goals that are the same term share one. */
+/**
+ * A goal, with the state that `decide` keeps while working on it. Goals with the same term share
+ * one Target.
+ */
 export interface Target {
   readonly term: Term;
   readonly conditions: readonly Term[];
   /** The conjuncts of the conditions, without duplicates. */
   readonly literals: readonly Term[];
-  /** If it is about a mutant, the original's registers of which the mutant has copies. */
+  /** For a mutant's goal, the original's registers of which the mutant has its own copies. */
   readonly copied: readonly Term[];
-  /** Its proof over reals, which becomes the outcome unless a later stage settles it for floats. */
+  /**
+   * The result of a proof over the reals. It becomes the outcome unless a later stage decides the
+   * goal for floats.
+   */
   overReals?: Outcome;
-  /** Set once it is settled. */
+  /** Set once the goal is decided. */
   outcome?: Outcome;
 }
 
@@ -55,7 +61,7 @@ export function targetsOf(terms: Terms, goals: readonly Goal[]): Target[] {
   });
 }
 
-/** The operands of a nest of ANDs and negated ORs. */
+/** Splits a term into its conjuncts, looking through nested ANDs and negated ORs. */
 export function conjunctsOf(terms: Terms, root: Term): Term[] {
   const conjuncts: Term[] = [];
   const seen = new Set([root]);
@@ -68,7 +74,7 @@ export function conjunctsOf(terms: Terms, root: Term): Term[] {
   return conjuncts;
 }
 
-/** Conjunctions that are known not to hold. Each one rules out every goal that contains it. */
+/** Conjunctions proved unreachable. A goal that includes all the literals of one is unreachable too. */
 export class Refutations {
   /** The refuted conjunctions, indexed by their first literal. */
   private readonly known = new Map<Term | undefined, (readonly Term[])[]>();

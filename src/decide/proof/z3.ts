@@ -31,8 +31,9 @@ interface FunctionTable {
 const require = createRequire(import.meta.url);
 
 /**
- * Emscripten's hook for starting the module. Its debug build looks a function up again on every
- * call that might throw, which is a quarter of Z3's time. The table never changes, so that is cached.
+ * Emscripten's hook for instantiating the module. Z3's debug build of the Emscripten runtime calls
+ * `table.get` for every call that might throw, which takes a quarter of Z3's time. The function
+ * table never changes, so this caches the lookups.
  */
 function instantiateWasm(
   imports: object,
@@ -50,7 +51,10 @@ function instantiateWasm(
 
 let loading: Promise<Z3> | undefined;
 
-/** Starts this thread's Z3 on first use. It is only ever called synchronously, so it has no threads. */
+/**
+ * Loads Z3 for this thread on first use. Only Z3's synchronous API is used, so Z3 starts no threads
+ * of its own.
+ */
 export function loadZ3(): Promise<Z3> {
   loading ??= (require('z3-solver') as { init: typeof init })
     .init({ instantiateWasm })

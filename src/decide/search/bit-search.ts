@@ -14,22 +14,28 @@ import type { Allowance } from '../proof/solver.js';
 import { candidateOf, type CandidateTest } from './candidate.js';
 
 /**
- * A test may take at most `DETOUR` steps between two states of a counterexample, and miss at most
- * `MAX_MISSED` states in a row.
+ * When following an abstract counterexample, a test may take at most `DETOUR` steps from one of its
+ * states to the next, and may skip at most `MAX_MISSED` states in a row.
  */
 const DETOUR = 3;
 const MAX_MISSED = 2;
 /**
- * The fraction of the allowance for one attempt to reach the next state. Proving that impossible
- * would cost more than it helps.
+ * The fraction of the remaining budget for one attempt to reach the counterexample's next state. It
+ * is small, since proving that state unreachable is costly and of no use.
  */
 const SHARE_PER_STEP = 0.03;
 
-/** Bounded search for tests on a circuit, which is far quicker than Z3's where logic prevails. */
+/**
+ * Bounded model checking with the built-in SAT solver, to find tests. On mostly Boolean logic it is
+ * much faster than Z3.
+ */
 export class BitSearch {
   private readonly frames: HeldFrames;
   private readonly sat: Sat;
-  /** For each frame, the condition that every earlier frame is one scan or a valid hold. */
+  /**
+   * For each frame, the condition that all earlier frames are valid, as `HeldFrames.isValid`
+   * defines.
+   */
   private readonly entries: Bit[] = [TRUE];
 
   constructor(
@@ -62,8 +68,9 @@ export class BitSearch {
   }
 
   /**
-   * A test that passes through the states in turn, as far as it can. They come from a proof that
-   * failed, which knows the order of events but not how long each must be waited for.
+   * Searches for a test that passes through as many of `states` as possible, in order, and then
+   * reaches the target. The states are the abstract counterexample of a failed proof, which gives
+   * the order of events but not the waits between them.
    */
   along(
     states: readonly Term[],
@@ -82,7 +89,8 @@ export class BitSearch {
       missed = found === undefined ? missed + 1 : 0;
       if (missed > MAX_MISSED) break;
       if (found === undefined) continue;
-      // Fix the inputs of all but the latest frames, so that each check is as easy as the first.
+      // Fix the inputs of the earlier frames to the model's values, so that the SAT problem does
+      // not get harder with each state.
       const model = this.sat.model();
       for (; fixed < frame; fixed++)
         course.push(...this.frames.choices(fixed).map((bit) => bit ^ 1 ^ valueOfBit(model, bit)));

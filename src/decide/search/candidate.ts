@@ -13,7 +13,7 @@ import {
 import type { ProblemCone } from '../proof/scope.js';
 import { Stimulus } from '../simulation/stimulus.js';
 
-/** A test from a solver's model. It counts only once it is replayed. */
+/** A test read from a solver's model. It may be spurious, so it must be confirmed by simulation. */
 export interface CandidateTest extends Test {
   /** The values that the scope's cut points must have in the last scan. */
   readonly cuts: ReadonlyMap<Term, Value>;

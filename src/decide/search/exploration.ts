@@ -8,20 +8,23 @@ import { varied } from '../simulation/variation.js';
 import type { OpenTargets } from './open-targets.js';
 
 const SHORT_LENGTHS = [1, 2, 3, 4, 6, 8, 12, 24];
-/** Bounds the scans of one batch, so that long tests come in smaller numbers. */
+/** The limit on the total scans in one batch, so that a batch of long tests has fewer of them. */
 const SCANS_PER_BATCH = 200_000;
 const HELD_TESTS_PER_BATCH = 32;
 
 export const SIMULATION = 'simulation';
 
-/** The open goals that a fuzzer tries its tests on. */
+/** The receiver of a fuzzer's tests. `open` holds the goals that are not yet reached. */
 export interface TestSink {
   readonly open: readonly unknown[];
-  /** Returns how much progress the tests made. */
+  /**
+   * Runs the tests and returns a measure of progress, such as the number of goals newly reached. 0
+   * means none.
+   */
   offer(tests: readonly Test[], method: string): number;
 }
 
-/** Offers batches of tests until nothing is open, or `patience` batches in a row bring nothing. */
+/** Runs batches of tests until no goal is open, or `patience` batches in a row make no progress. */
 export function fuzz(
   sink: TestSink,
   draw: () => readonly Test[],
@@ -32,7 +35,7 @@ export function fuzz(
     fruitless = sink.offer(draw(), method) > 0 ? 0 : fruitless + 1;
 }
 
-/** As many tests as the simulator runs at once. */
+/** Draws as many tests as the simulator runs in parallel. */
 export const batchOf = (draw: () => Test): Test[] => Array.from({ length: MAX_LANES }, draw);
 
 /** Test lengths, shortest first, up to one in which the slowest timer can run out several times. */
@@ -55,7 +58,10 @@ function testLengths(stimulus: Stimulus, maxScans: number): number[] {
 const costOf = (stimulus: Stimulus, length: number): number =>
   stimulus.isLong && length > SHORT_TEST_SCANS ? SCANS_PER_BATCH / HELD_TESTS_PER_BATCH : length;
 
-/** Offers a batch of random tests of each length in the range, the shortest first. */
+/**
+ * Runs a batch of random tests for each of several lengths from `minScans` to `maxScans`, the
+ * shortest first.
+ */
 export function exploreAtRandom(
   pending: OpenTargets,
   random: Random,
@@ -90,7 +96,10 @@ export function variations(
   return result;
 }
 
-/** Varies the tests that have reached something. Half of each batch comes from the latest ones. */
+/**
+ * Fuzzes with variations of the tests that have reached a goal. Half of each batch is derived from
+ * the most recent of those tests.
+ */
 export function varyWitnesses(
   pending: OpenTargets,
   stimulus: Stimulus,
@@ -107,7 +116,10 @@ export function varyWitnesses(
   if (known > 0) fuzz(pending, draw, patience);
 }
 
-/** Reaches what seeded simulation can: random tests, then variations of those that reached something. */
+/**
+ * Tries to reach the open goals by simulation: first with random tests, then with variations of
+ * those that reached a goal.
+ */
 export function explore(pending: OpenTargets, random: Random, maxScans: number): void {
   exploreAtRandom(pending, random, maxScans);
   varyWitnesses(pending, Stimulus.of(pending.machine), random, maxScans);

@@ -21,8 +21,9 @@ function withFloats(
 }
 
 /**
- * A short test with round numbers and multiples of the program's constants. Their products and
- * quotients land exactly on a limit, which those of random numbers never do.
+ * A short test whose float inputs are round numbers or multiples of the program's constants.
+ * Products and quotients of these can equal a threshold exactly, which those of random floats
+ * practically never do.
  */
 export function roundNumberTest(
   machine: Machine,
@@ -44,8 +45,9 @@ export function roundNumberTest(
 }
 
 /**
- * A test that holds fractions and huge numbers, and changes them at most twice. Arithmetic on small
- * whole numbers is exact, and filters and sums show their rounding only once they settle.
+ * A test for exposing rounding differences. Its float inputs are fractions and huge numbers, since
+ * arithmetic on small integers is exact. They change at most twice, since a filter or a sum shows a
+ * rounding difference only once it has settled.
  */
 export function heldFractionTest(machine: Machine, length: number, random: Random): Test {
   const { inputs, registers } = machine;
@@ -69,8 +71,9 @@ export function heldFractionTest(machine: Machine, length: number, random: Rando
 }
 
 /**
- * The test with some floats set, from one row on, to values at which rounding can hide a fault:
- * neighbours of one of its values, halves of the gap between those, and numbers that absorb others.
+ * A variation of the test in which, from some row on, some float inputs get values that provoke
+ * rounding: floats adjacent to a value in the test, half a unit in the last place of that value, or
+ * numbers so large that adding to them has no effect.
  */
 export function nearRounding(test: Test, inputs: readonly Input[], random: Random): Test {
   const floats = [...inputs.keys()].filter((i) => isFloat(inputs[i]));

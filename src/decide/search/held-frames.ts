@@ -6,7 +6,7 @@ import { BitUnrolling } from '../proof/bits/bit-unrolling.js';
 import { FALSE, TRUE, not, type Bit } from '../proof/bits/circuit.js';
 import { resized, wordOf, type Word } from '../proof/bits/words.js';
 
-/** The integers that are added to, other than timers. */
+/** The integer registers that look like counters, excluding timers. */
 export function countersOf({ registers, quantities }: ProblemCone): Term[] {
   return registers.filter((register) => {
     const quantity = quantities.get(register);
@@ -16,11 +16,12 @@ export function countersOf({ registers, quantities }: ProblemCone): Term[] {
 }
 
 /**
- * An unrolling from a cold start, for finding tests and never for proofs. One frame may stand for
- * many scans in which only the timers change, and the given counters by 1 a scan.
+ * An unrolling from a cold start, only for finding tests; it is not sound for proofs. One frame may
+ * stand for many scans with the same inputs, in which no state changes except that timers advance
+ * and the given counters count by 1 a scan.
  */
 export class HeldFrames extends BitUnrolling {
-  /** For each frame, the scans beyond the first. */
+  /** For each frame, the number of scans that it stands for, minus 1. */
   private readonly extras: Word[] = [];
   private readonly maxExtra: bigint;
   private readonly steady: readonly Term[];
@@ -52,7 +53,7 @@ export class HeldFrames extends BitUnrolling {
     return (this.extras[frame] ??= this.between(INT32, 0n, this.maxExtra));
   }
 
-  /** The bits that a test chooses in the frame. */
+  /** The free variables of a frame: the bits of its inputs and of its number of scans. */
   choices(frame: number): Bit[] {
     const inputs = this.scope.machine.inputs.flatMap(({ term }) => this.built(term, frame) ?? []);
     return [...inputs, ...this.extra(frame)].filter((bit) => bit > TRUE);
@@ -88,7 +89,10 @@ export class HeldFrames extends BitUnrolling {
     return words.add(value, words.negatedIf(down, distance));
   }
 
-  /** What the frame's first scan does to a counter. */
+  /**
+   * The conditions that the frame's first scan increments the counter, decrements it, or leaves it
+   * unchanged.
+   */
   private stepOf(counter: Term, frame: number): { up: Bit; down: Bit; stays: Bit } {
     const { words } = this;
     const [before, after] = [this.word(counter, frame), super.leaf(counter, frame + 1)];

@@ -9,19 +9,29 @@ import { call, negated } from '../proof/smt/script.js';
 import type { Arithmetic } from '../proof/smt/theory.js';
 import { Unrolling } from '../proof/smt/unrolling.js';
 
-/** Inputs of about this size add and subtract exactly in float32. */
+/**
+ * The bound on float inputs while `moderate` is assumed. Sums of whole numbers of this size are
+ * exact in float32.
+ */
 const MODERATE = 2 ** 20;
 
 /**
- * An unrolling for finding tests, never for proofs. A frame stands for no scan, one, or many in which
- * the inputs are held and only timers move, so a 30 s timer takes two frames and not 600.
+ * An unrolling only for finding tests; it is not sound for proofs. A frame stands for zero scans,
+ * one scan, or many scans in which the inputs are held and only timers change. So a 30 s timer at
+ * 50 ms a scan takes two frames instead of 600.
  */
 export class HeldUnrolling extends Unrolling {
-  /** Assume these for a test with small numbers, whole numbers, or one scan a frame. */
+  /**
+   * Optional assumptions: `moderate` keeps floats and holds small, `whole` makes float inputs whole
+   * numbers, and `unheld` limits each frame to one scan.
+   */
   readonly moderate = this.script.declare('Bool');
   readonly whole = this.script.declare('Bool');
   readonly unheld = this.script.declare('Bool');
-  /** For each frame but the last, the constants that say whether it is left out and how long it lasts. */
+  /**
+   * For each frame but the last, the SMT constants for whether the frame is skipped and for its
+   * number of scans.
+   */
   readonly steps: { skipped: string; scans?: string }[];
   private readonly clocks: ReadonlySet<Term>;
   private readonly one: string;

@@ -49,8 +49,8 @@ function allScans(
 }
 
 /**
- * One scan for each class of inputs that have the same effect on the registers and the roots.
- * Undefined if the inputs have more than `limit` combinations.
+ * Partitions the input combinations by their effect on the registers and the roots, and returns one
+ * input row for each class. Undefined if there are more than `limit` combinations.
  */
 export function inputClasses(
   scope: ProblemCone,

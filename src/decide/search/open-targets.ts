@@ -10,7 +10,7 @@ export const ROUNDING_EFFECT = 'simulation (a rounding effect)';
 type Settleable = Pick<Target, 'term' | 'outcome'>;
 
 /**
- * Targets that are not settled yet. A target is marked as reached only here, when a simulated test
+ * The targets that are still undecided. `offer` marks a target as reached when a simulated test
  * reaches it.
  */
 export class OpenTargets<T extends Settleable = Settleable> {

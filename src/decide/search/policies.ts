@@ -12,7 +12,7 @@ const MOVES_PER_STATE = 32;
 
 const isNew = <T>(seen: Set<T>, item: T): boolean => seen.size < seen.add(item).size;
 
-/** The policy that visits every reachable state and tries each of the scans in it. */
+/** A search policy that visits every reachable state, and tries each input row of `scans` in each. */
 export function exhaustive(
   { machine, registers }: ProblemCone,
   scans: readonly InputRow[],
@@ -29,8 +29,10 @@ export function exhaustive(
 }
 
 /**
- * Holds inputs from one event to the next, and keeps a state only if it shows a new combination of
- * `width` flags, counts and timers about to expire. That walks long sequences in few states.
+ * A novelty search policy. It holds each input row while timers run, and keeps a state only if some
+ * `width` of its features have a combination of values not seen before. The features are Boolean
+ * registers, counters, and comparisons such as a timer's expiry. This explores long sequences with
+ * few states.
  */
 export function novelty(
   scope: ProblemCone,
@@ -83,7 +85,10 @@ export function novelty(
 class Combinations {
   private readonly states = new Set<string>();
   private readonly numbers: Map<Value, number>[] = [];
-  /** For each single value or pair, the values that it has been seen with, as bits. */
+  /**
+   * For each feature value (width 2) or pair of them (width 3), a bit set of the feature values
+   * seen together with it.
+   */
   private readonly companions = new Map<number, bigint>();
   private count = 0;
 

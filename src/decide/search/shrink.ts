@@ -21,15 +21,21 @@ import { scoreTests } from '../generation/reduce.js';
 
 const MAX_ROUNDS = 4;
 const VARIANTS_AT_ONCE = 16;
-/** In a program with more registers than this, shrinking every witness takes as long as finding it. */
+/**
+ * In a program with more registers than this, shrinking a witness takes about as long as finding
+ * it, so short witnesses are not shrunk in advance.
+ */
 const FEW_REGISTERS = 48;
 
-/** Takes the first of the variants that is an improvement, and returns its index, or -1. */
+/**
+ * Makes the first improving variant the current best test, and returns its index, or -1 if none
+ * improves.
+ */
 type Adopt = (variants: readonly (readonly Piece[])[]) => number;
 
 /**
- * Delta debugging: the test with as few rows and as short waits as still reach every goal. A test
- * with a row for each scan keeps that form.
+ * Shrinks a test by delta debugging, removing rows and shortening holds while it still reaches
+ * every goal. If the test has one row per scan, so does the result.
  */
 export function shrunk(test: Test, goals: GoalSimulator): Test {
   if (!isPlain(test)) return expandedIfShort(reduced(test, goals, true));
@@ -111,8 +117,8 @@ function shorten(pieces: readonly Piece[], at: number, adopt: Adopt): void {
   const piece = pieces[at];
   let [low, high] = [0, piece.times];
   /**
-   * The counts are tried in order, so all before the adopted one have failed and raise the lower
-   * bound.
+   * Tries the repetition counts in order. The first that works becomes the upper bound, and those
+   * that failed before it raise the lower bound.
    */
   const tryCounts = (counts: readonly number[]): void => {
     const open = [...new Set(counts)].filter((times) => times > low && times < high);
@@ -154,8 +160,8 @@ function fitted(tests: readonly Test[], goals: GoalSimulator): (Test | undefined
 }
 
 /**
- * Shrinks a witness to what its goal needs, so that a person can read it. One with no held rows, or
- * a very long one, is returned unchanged.
+ * Shrinks a witness, to make it easier for a person to read. A witness with no held rows, or a very
+ * long one, is returned unchanged.
  */
 export function readable(machine: Machine, goal: Goal, witness: Test): Test {
   if (isPlain(witness) || scanCount(witness) > MAX_SHARED_SCANS) return witness;

@@ -31,7 +31,10 @@ export class SmtSearch {
     this.inputIndices = new Map(scope.machine.inputs.map(({ term }, index) => [term, index]));
   }
 
-  /** Tests for the target. The later ones have whole numbers or no holds, and are likelier to replay. */
+  /**
+   * Yields candidate tests for the target. Later candidates are restricted to whole numbers or to
+   * no held rows, so simulation is more likely to confirm them.
+   */
   *candidates(target: Target, random: Random): Generator<CandidateTest> {
     if (this.outOfReach.rulesOut(target)) return;
     const { unrolling, solver } = this;
@@ -68,8 +71,9 @@ export class SmtSearch {
   }
 
   /**
-   * Solves again with as many floats as possible at random values. The solver's own choices are
-   * round numbers, on which float arithmetic is exact. Rounding shows where signs and sizes differ.
+   * Solves again with as many float inputs as possible fixed to random values. The solver tends to
+   * choose round numbers, on which float arithmetic is exact, while rounding errors show with
+   * operands of mixed signs and magnitudes.
    */
   private scatter(wanted: readonly string[], random: Random): boolean {
     const { unrolling, solver } = this;

@@ -12,7 +12,10 @@ import type { ProblemCone } from '../proof/scope.js';
 interface State {
   readonly values: readonly Value[];
   readonly depth: number;
-  /** The move by which it was first reached, held for the difference in depth. */
+  /**
+   * The move by which the state was first reached. Its inputs are held for `depth -
+   * move.from.depth` scans.
+   */
   readonly move?: Move;
 }
 
@@ -24,10 +27,16 @@ interface Move {
 /** Which states a search expands, and with which inputs. */
 export interface Policy {
   scansAfter(last: InputRow | undefined): readonly InputRow[];
-  /** A scan is held for at most this many cycles, and only while `isMoving` holds in some lane. */
+  /**
+   * An input row is held for at most `hold` scans, and only while `isMoving` is true for some move
+   * in the simulated batch.
+   */
   readonly hold: number;
   readonly isMoving: Term;
-  /** In a cycle in which `isNotable` holds, `admits` is shown the features of the next state. */
+  /**
+   * After each scan in which `isNotable` is true, `admits` gets the values of `features` and
+   * decides whether the search keeps the new state.
+   */
   readonly isNotable: Term;
   readonly features: readonly Term[];
   admits(features: readonly Value[]): boolean;

@@ -16,15 +16,22 @@ const COMPLETIONS = 8;
 const LONGEST_TRACE = 2000;
 
 /**
- * Completes a test for some parts of a program with constant inputs for the other parts,
- * chosen so that the cut points get the values that the solver gave them.
+ * Completes a test that the solver found for only some parts of a program. The other parts get
+ * constant inputs, chosen so that their signals (the cut points) have the values that the solver
+ * assumed.
  */
 export class TestCompletion {
   private readonly cuts: readonly Term[];
-  /** For each part that was cut off, its cuts and its inputs, as indices. */
+  /**
+   * For each of the other parts: its cut points, as indexes into `cuts`, and its inputs, as indexes
+   * into `machine.inputs`.
+   */
   private readonly others: readonly { cuts: number[]; inputs: number[] }[];
   private readonly pool: readonly InputRow[];
-  /** The cuts' values as `[scan of the pool][cycle][cut]`, when that scan is held from the start. */
+  /**
+   * `traces[i][cycle][cut]` is a cut point's value when the input row `pool[i]` is held from a cold
+   * start.
+   */
   private traces: Value[][][] = [];
 
   constructor(
@@ -81,8 +88,8 @@ export class TestCompletion {
   }
 
   /**
-   * The cut points' values after each scan of the pool is held for `scans` scans, or at most
-   * `LONGEST_TRACE`.
+   * For each input row in `pool`, the cut points' values after holding it for `scans` scans, capped
+   * at `LONGEST_TRACE`.
    */
   private cutsAfter(scans: number): Value[][] {
     const last = Math.min(scans, LONGEST_TRACE) - 1;

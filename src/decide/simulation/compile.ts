@@ -9,15 +9,15 @@ import { sharedConjuncts } from './conjuncts.js';
 import { Instructions, type Fallback, type LaneSlot } from './instructions.js';
 import { BIT_SLOT_BYTES, GATES, HIT_SLOT, MAX_LANES } from './kernels.js';
 
-/** An input that is read, with its place in a scan. */
+/** The memory slot of an input that the code reads, and the input's index in an input row. */
 interface InputSlot {
   readonly slot: LaneSlot;
   readonly index: number;
 }
 
 /**
- * The inputs, by sort. The common sorts are flat pairs of a slot's first word and the input's index
- * in a scan, which are quick to read.
+ * The input slots, grouped by sort. For speed, the common sorts are flat arrays of pairs: the
+ * slot's offset in 32-bit words, then the input's index in an input row.
  */
 interface InputSlots {
   readonly bits: Int32Array;
@@ -29,7 +29,10 @@ interface InputSlots {
 /** One scan as instructions, with the memory that they work on. */
 export interface Compiled {
   readonly code: Int32Array;
-  /** The byte at which the code that moves the shared registers to their next values begins. */
+  /**
+   * The byte offset in `code` of the instructions that update the registers shared by several
+   * goals.
+   */
   readonly commitAt: number;
   readonly fallbacks: readonly Fallback[];
   readonly dataBytes: number;
@@ -48,7 +51,10 @@ export interface Compilation {
   readonly registers: RegisterLookup;
   /** Terms whose values are read after each scan. */
   readonly watched?: readonly Term[];
-  /** Boolean terms whose first hit in each lane is reported. */
+  /**
+   * Boolean terms. For each, the first scan in which it holds is reported for each lane (each test
+   * running in parallel).
+   */
   readonly goals?: readonly Term[];
 }
 
@@ -58,7 +64,10 @@ const SHARED = -1;
 const slotBytes = (sort: Sort): number =>
   sort === BOOL ? BIT_SLOT_BYTES : MAX_LANES * (sort.bits === 64 ? 8 : 4) + 64;
 
-/** For each term, the one goal that needs it, or SHARED. A mutant's goal owns its fault's cone. */
+/**
+ * Maps each term to the index of the only goal that needs it, or to SHARED. So a mutant's goal owns
+ * the terms that its mutation affects.
+ */
 function findOwners({ registers, watched = [], goals = [] }: Compilation): Map<Term, number> {
   const owners = new Map<Term, number>();
   const pending: Term[] = [];
@@ -89,7 +98,10 @@ class Compiler {
   readonly instructions = new Instructions();
   readonly offsets = new Map<Term, number>();
   readonly presets: (LaneSlot & { value: Value })[] = [];
-  /** Slots that every goal reuses for its own terms, by size, so that they stay in the cache. */
+  /**
+   * Pools of scratch slots, keyed by size. All goals reuse them for their unshared terms, so that
+   * the slots stay in the CPU cache.
+   */
   private readonly scratch = new Map<number, { offsets: number[]; used: number }>();
 
   constructor(
@@ -97,7 +109,7 @@ class Compiler {
     public dataBytes: number,
   ) {}
 
-  /** Emits the terms, and returns the registers among them. */
+  /** Emits the code that computes the terms, and returns the registers among them. */
   compute(terms: readonly Term[], temporary: boolean): Term[] {
     for (const pool of this.scratch.values()) pool.used = 0;
     const registers: Term[] = [];
@@ -135,7 +147,10 @@ class Compiler {
     });
   }
 
-  /** What `body` emits runs only in the first scan, and when one of the Booleans has changed in some lane. */
+  /**
+   * Makes the code that `body` emits conditional: it runs in the first scan, and after that only
+   * when one of the Booleans has changed in some lane.
+   */
   whenChanged(booleans: readonly Term[], body: () => void): void {
     const { instructions } = this;
     const flag = (value: number): number => {

@@ -1,19 +1,26 @@
 import type { Term } from '../../core/machine/term.js';
 import { postOrder } from '../../core/machine/traversal.js';
 
-/** Sharing pays if the goals outnumber their distinct conjuncts by this factor. */
+/**
+ * Evaluating the conjuncts separately is worthwhile if the goals outnumber their distinct conjuncts
+ * by this factor.
+ */
 const GOALS_PER_CONJUNCT = 2;
 
-/** Goals as a layer of ANDs over the terms that are not ANDs. */
+/**
+ * A set of goals, split into their AND nodes (`ands`) and the other terms that those combine
+ * (`conjuncts`).
+ */
 export interface SharedConjuncts {
   readonly conjuncts: readonly Term[];
-  /** Each comes after its operands. */
+  /** In topological order: each AND comes after its operands. */
   readonly ands: readonly Term[];
 }
 
 /**
- * The requirements of paths are many conjunctions of the same few terms, and need evaluating only
- * when one of those changes. Undefined if the goals share too few of their conjuncts.
+ * Splits the goals into ANDs and conjuncts. Path coverage gives many goals that are conjunctions of
+ * the same few terms, so they need evaluating only when one of those terms changes. Undefined if
+ * the goals share too few conjuncts.
  */
 export function sharedConjuncts(goals: readonly Term[]): SharedConjuncts | undefined {
   const conjuncts = new Set<Term>();

@@ -9,7 +9,10 @@ import { LongHits } from './skipping/long-hits.js';
 
 export type HitVisitor = (goal: number, test: number, cycle: number) => void;
 
-/** Boolean terms compiled once, to be run on many batches of tests. */
+/**
+ * Simulates tests and reports which goals they reach. The goals are compiled once, for use with
+ * many batches of tests.
+ */
 export class GoalSimulator {
   readonly goalCount: number;
   private readonly compilation: Compilation;
@@ -17,8 +20,8 @@ export class GoalSimulator {
   private long: LongHits | undefined;
 
   /**
-   * With `isSearch`, a long test whose waits cannot be skipped is abandoned, so a hit may be
-   * missed.
+   * If `isSearch` is set, a long test is abandoned when its repeated scans cannot be skipped, so
+   * some goals that it reaches may go unreported.
    */
   constructor(
     machine: Pick<Compilation, 'inputs' | 'registers'>,
@@ -39,7 +42,7 @@ export class GoalSimulator {
     return new GoalSimulator(machine, goals, machine.registers, true);
   }
 
-  /** The same goals for a search, without compiling them again. */
+  /** A copy with `isSearch` set, which shares the compiled code. */
   searching(): GoalSimulator {
     const { goals, ...machine } = this.compilation;
     const copy = new GoalSimulator(machine, goals!, machine.registers, true);
@@ -74,7 +77,10 @@ export class GoalSimulator {
     return counts.map((count) => count === this.goalCount);
   }
 
-  /** Visits one hit for each goal that is reached: the earliest in the first batch that has one. */
+  /**
+   * Calls `visit` once for each goal that is reached, with the earliest hit in the first batch of
+   * tests that reaches it.
+   */
   forFirstHit(
     tests: readonly Test[],
     visit: HitVisitor,
@@ -102,8 +108,8 @@ export class GoalSimulator {
   }
 
   /**
-   * Short tests run scan by scan and report to `observer`. Long tests have their waits skipped and
-   * report to `visit`.
+   * Short tests run scan by scan, in parallel, and report to `observer`. Long tests run with their
+   * repetitive scans skipped, and report to `visit`.
    */
   private run(
     tests: readonly Test[],
@@ -133,13 +139,16 @@ export class GoalSimulator {
   }
 }
 
-/** The code of this many mutants stays in the processor's cache while a long test runs. */
+/**
+ * Mutants are simulated in slices of this size, so that a slice's code stays in the CPU cache
+ * throughout a long test.
+ */
 const MUTANTS_PER_SLICE = 32;
 
 interface CompiledList {
   readonly machine: Machine;
   readonly goals: readonly Goal[];
-  /** By the number of goals that each simulator has. */
+  /** The simulators for the slices of `goals`, keyed by slice size. */
   readonly slices: Map<number, GoalSimulator[]>;
 }
 
@@ -171,8 +180,8 @@ export function forEachHit(
   tests: readonly Test[],
   visit: HitVisitor,
 ): void {
-  // Each slice of the goals must be fed the inputs again, which is cheap only if the tests hold
-  // their rows.
+  // Every slice has to be fed all the inputs again, so slice only if some tests have held rows,
+  // whose inputs rarely change.
   const isSliced = !tests.every(isPlain) && goals.some(({ registers }) => registers?.size);
   const size = isSliced ? MUTANTS_PER_SLICE : Math.max(1, goals.length);
   simulatorsFor(machine, goals, size).forEach((simulator, slice) =>

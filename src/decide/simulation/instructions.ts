@@ -2,13 +2,16 @@ import { BOOL, FLOAT32, UINT32, type Sort } from '../../core/machine/sort.js';
 import type { Operator, Term } from '../../core/machine/term.js';
 import { GATES, INSTRUCTION_WORDS, OPCODES, type Kernel } from './kernels.js';
 
-/** Where a term's values lie, one for each lane. */
+/** The memory offset of a term's values, one for each lane (each test running in parallel). */
 export interface LaneSlot {
   readonly sort: Sort;
   readonly offset: number;
 }
 
-/** An operator that has no kernel, done lane by lane in JavaScript. */
+/**
+ * An operation that has no WebAssembly kernel, and is computed in JavaScript for one lane at a
+ * time.
+ */
 export interface Fallback {
   readonly op: Operator;
   readonly target: LaneSlot;
@@ -128,7 +131,10 @@ export class Instructions {
     else this.emit(sort.bits < 64 ? 'copyWords' : 'copyWide', to, offset);
   }
 
-  /** What `body` emits is jumped over once every active lane is among those in the slot `seen`. */
+  /**
+   * Makes the code that `body` emits conditional: it is skipped if every active lane has its bit
+   * set in the slot at `seen`.
+   */
   unlessDone(seen: number, body: () => void): void {
     this.emit('skipIfDone', seen);
     const start = this.words.length;

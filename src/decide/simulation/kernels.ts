@@ -1,14 +1,18 @@
 /**
- * The simulator's inner loop, as WebAssembly text. An instruction is five words: a kernel, a target
- * and three operands, each the offset of a slot that holds one term's value in every lane. BOOL
- * takes a bit a lane; REAL and the integers up to 32 bits take four bytes, and the rest eight.
+ * The simulator's inner loop, as WebAssembly text. It runs many tests in parallel, one in each
+ * lane. An instruction is five words: a kernel's opcode, a target and three operands. The target
+ * and operands are offsets of slots, each of which holds one term's value for every lane. A BOOL
+ * takes one bit a lane; REAL and integers of up to 32 bits take four bytes, and the rest eight.
  */
 
 export const INSTRUCTION_WORDS = 5;
 export const MAX_LANES = 256;
 export const BIT_SLOT_BYTES = MAX_LANES / 8;
 
-/** The first slots of every layout: the lanes that still have scans, and a goal's new hits. */
+/**
+ * Two bit masks at the start of memory: the lanes whose tests are still running, and the lanes that
+ * have just reached a goal.
+ */
 export const ACTIVE_SLOT = 0;
 export const HIT_SLOT = BIT_SLOT_BYTES;
 
@@ -100,13 +104,16 @@ function wideSelection(): string {
   return eachEight(body.join(' '), { to: 64, a: 1, b: 64, c: 64 });
 }
 
-/** WebAssembly traps on a divisor of 0, which gives 0 here. */
+/** A 64-bit division that gives 0 for a divisor of 0, where WebAssembly would trap. */
 const wideDivision =
   (name: string): Formula =>
   (a, b) =>
     `(if (result i64) (i64.eqz ${b}) (then (i64.const 0)) (else (${name} ${a} ${b})))`;
 
-/** Divides integers of up to 32 bits in 64, where the least DINT over -1 does not trap. */
+/**
+ * Divides integers of up to 32 bits as 64-bit ones, so that dividing the most negative DINT by -1
+ * does not trap.
+ */
 const narrowDivision =
   (name: string, extend: string): Formula =>
   (a, b) =>
@@ -128,7 +135,10 @@ const wrap =
   (a) =>
     `(${shift} (i32x4.shl ${a} ${IMMEDIATE}) ${IMMEDIATE})`;
 
-/** The immediate of a gate, which is an AND whose inputs and output may be inverted. */
+/**
+ * The immediate operand for each Boolean gate. Every gate runs as an AND; the immediate's low 16
+ * bits invert the inputs, and its high 16 bits the output.
+ */
 export const GATES = { and: 0, or: -1, not: -1 << 16 } as const;
 
 /**
@@ -154,7 +164,7 @@ const anyLane = (bits: (offset: number) => string): string =>
 const newHits = (offset: number): string => `(v128.and ${waiting(offset)} ${load('a', offset)})`;
 
 const KERNELS = {
-  /** It comes first, so its opcode is 0. */
+  /** `gate` must stay first, since `gates` relies on its opcode being 0. */
   gate: gates(),
   eqBits: onBits((a, b) => `(v128.not (v128.xor ${a} ${b}))`),
   iteBits: onBits((a, b, c) => `(v128.bitselect ${b} ${c} ${a})`),
@@ -214,7 +224,7 @@ const KERNELS = {
   addDouble: onLanes('f64', binary('f64.add')),
   subDouble: onLanes('f64', binary('f64.sub')),
   mulDouble: onLanes('f64', binary('f64.mul')),
-  /** Hands a rarer operator to JavaScript. */
+  /** Calls JavaScript for an operator that has no kernel. */
   fallback: `(call $fallback ${IMMEDIATE})`,
   /** Jumps over a goal's own instructions once every active lane has reached it. */
   skipIfDone: `(if (i32.eqz ${anyLane(waiting)})

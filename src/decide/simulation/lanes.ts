@@ -27,8 +27,8 @@ import { reportSlowHold } from './skipping/slow-holds.js';
 const SLOT_WORDS = BIT_SLOT_BYTES / 4;
 const SCANS_PER_REPORT = 1_000_000;
 /**
- * Tests with held rows and more scans than this have their waits skipped, however many tests could
- * share a batch.
+ * A test with held rows and more scans than this is always run by skipping repetitions, even if
+ * many such tests could share a batch of lanes.
  */
 export const MAX_SHARED_SCANS = 16_000;
 
@@ -37,7 +37,7 @@ interface Cells {
   fill(value: Value, start: number, end: number): unknown;
 }
 
-/** Up to 256 copies of a compiled program that scan in step, each on inputs of its own. */
+/** Up to 256 instances (lanes) of a compiled program that run in lockstep, each with its own inputs. */
 export class Lanes implements Host {
   /** Called for each lane that reaches a goal for the first time. */
   onHit: ((goal: number, lane: number) => void) | undefined;
@@ -59,7 +59,7 @@ export class Lanes implements Host {
     processor.lend(bytes, (base) => new Lanes(processor, compiled, base), use);
   }
 
-  /** A cold start of the first `count` lanes. */
+  /** Resets the first `count` lanes to the initial state, and deactivates the others. */
   reset(count: number): void {
     const { int32 } = this.processor.views;
     this.started = count;
@@ -133,7 +133,10 @@ export class Lanes implements Host {
     else this.processor.views.int32[start + (lane >> 5)] &= ~(1 << lane);
   }
 
-  /** Sets a lane's inputs. This is the hottest JavaScript, so the common sorts are spelt out. */
+  /**
+   * Sets a lane's inputs. This is the simulator's hottest JavaScript code, so the common sorts
+   * bypass `write`.
+   */
   feed(lane: number, scan: readonly Value[]): void {
     const { int32, float32 } = this.processor.views;
     const { bits, floats, integers, wide } = this.compiled.inputs;
@@ -150,7 +153,10 @@ export class Lanes implements Host {
     for (const { slot, index } of wide) this.write(slot, lane, scan[index]);
   }
 
-  /** Computes the scan's values and reports hits. Shared registers keep their values until `commit`. */
+  /**
+   * Computes one scan and reports newly reached goals. The registers that several goals share are
+   * not updated until `commit`.
+   */
   compute(): void {
     this.execute(0, this.compiled.commitAt);
   }
@@ -193,7 +199,7 @@ export class Lanes implements Host {
   }
 }
 
-/** What to do while a batch runs. `tests[lane]` is the index of the test in that lane. */
+/** Callbacks for the run of a batch. `tests[lane]` is the index of the test in that lane. */
 export interface BatchObserver {
   start?(lanes: Lanes, tests: readonly number[]): void;
   /** Called after each scan, with the number of lanes whose tests are still running. */
@@ -202,8 +208,8 @@ export interface BatchObserver {
 }
 
 /**
- * Whether running every scan is quicker than skipping the waits, which has a fixed cost for each
- * row.
+ * Whether it is faster to run every scan of the test than to skip its repetitions, which has a
+ * fixed cost for each row.
  */
 export function suitsLanes(test: Test): boolean {
   return (
@@ -211,8 +217,11 @@ export function suitsLanes(test: Test): boolean {
   );
 }
 
-/** Which tests to run scan by scan. Lanes run a batch at the cost of its longest test, while skipping costs
- * something for each test, so the more tests there are, the longer those are that the lanes should take. */
+/**
+ * For each test, whether to run it scan by scan in a lane rather than skip its repetitions. A batch
+ * of lanes costs as much as its longest test, while skipping has a cost for each test. So the more
+ * tests there are, the higher the length limit for lanes.
+ */
 export function chosenForLanes(tests: readonly Test[]): boolean[] {
   const alone = tests.map(suitsLanes);
   const candidates = tests.filter((test, i) => !alone[i] && scanCount(test) <= MAX_SHARED_SCANS);
@@ -232,7 +241,10 @@ function* rowsRun(pieces: readonly Piece[]): Generator<{ scan: InputRow; times: 
   }
 }
 
-/** Gives each lane its test's rows as they fall due, so that a held row costs nothing. */
+/**
+ * Writes each lane's inputs only when a new row of its test begins, so that holding a row costs
+ * nothing.
+ */
 class Feeder {
   /** For each lane, its next row and the cycle in which that begins. */
   private readonly rows: Int32Array;
@@ -271,7 +283,10 @@ class Feeder {
   }
 }
 
-/** Runs every scan of the tests in batches, the longest first, so that lanes drop out from the end. */
+/**
+ * Runs every scan of the tests, in batches. Tests are sorted longest first, so the lanes still
+ * running are always the first ones.
+ */
 export function runTests(
   compiled: Compiled,
   tests: readonly Test[],

@@ -15,7 +15,7 @@ import {
 } from '../../core/machine/test.js';
 import type { Random } from '../../core/support/random.js';
 
-/** What tests with long waits need of a Stimulus. */
+/** The part of a Stimulus that is needed to generate tests with held and repeated rows. */
 export interface StimulusSource {
   readonly waits: Waits;
   readonly variable: readonly number[];
@@ -25,8 +25,8 @@ export interface StimulusSource {
 }
 
 /**
- * Offsets from a timer's or counter's preset: exactly at expiry, a scan or two either side, and
- * long enough for its effects to show.
+ * Offsets added to the length of a hold that matches a timer's or counter's preset, so that it ends
+ * exactly at expiry, just before it, or a few scans after.
  */
 const OFFSETS = [-2, -1, 0, 0, 1, 1, 2, 4];
 
@@ -38,7 +38,10 @@ function nextScan(source: StimulusSource, last: InputRow, random: Random): Input
   return source.changed(last, changes, random);
 }
 
-/** Two rows that alternate, which is what moves a counter. Either may last for one of the waits. */
+/**
+ * A repeated group of two alternating rows, which gives a counter edges to count. Each row lasts
+ * one scan or, sometimes, about as long as one of `waits`.
+ */
 export function pulses(
   source: StimulusSource,
   last: InputRow,
@@ -64,8 +67,8 @@ function nextPiece(source: StimulusSource, last: InputRow, mean: number, random:
   const scan = nextScan(source, last, random);
   const kind = random.fraction();
   if (kind < 0.15 && counts.length > 0) {
-    // Use only short pulses: long ones drift against the program's own periods, and then the
-    // simulator cannot skip repetitions.
+    // Use only short pulses. Long ones drift out of phase with the program's own timers, so the
+    // state never repeats and the simulator cannot skip repetitions.
     const short = timers.filter((wait) => wait <= SHORT_TEST_SCANS);
     return pulses(source, random.chance(0.5) ? last : scan, short, random);
   }

@@ -5,7 +5,7 @@ import { interpreterText } from './kernels.js';
 
 type Run = (pc: number, end: number, base: number, eights: number) => void;
 
-/** What the kernels call back. */
+/** The JavaScript callbacks that the WebAssembly kernels use. */
 export interface Host {
   fallback(index: number): void;
   hit(goal: number): void;
@@ -61,7 +61,10 @@ export class Processor {
     return (this.instance ??= new Processor());
   }
 
-  /** Lends memory to `use` until it returns. Loans nest, so a callback may start a simulation. */
+  /**
+   * Reserves `bytes` of memory for the duration of `use`. Reservations form a stack, so a callback
+   * may start another simulation.
+   */
   lend<T>(bytes: number, hostAt: (base: number) => Host & T, use: (host: T) => void): void {
     const base = this.top;
     const top = base + Math.ceil(bytes / 64) * 64;

@@ -20,7 +20,10 @@ interface Layer {
   readonly inputs: readonly number[];
 }
 
-/** The scans of `base`, with the given inputs taken from each layer for as long as that lasts. */
+/**
+ * A copy of `base` in which each layer's test overwrites that layer's inputs, up to the end of the
+ * layer's test.
+ */
 export function overlaid(base: Test, layers: readonly Layer[]): Test {
   const scans: InputRow[] = [];
   const holds = (test: Test, cycle: number): boolean => test.scans[cycle] === test.scans[cycle - 1];
@@ -95,8 +98,9 @@ export function sideBySide(
 }
 
 /**
- * Assigns the components' tests to slots, whose tests run at once. A test moves to a later slot if
- * both it and another there repeat groups, or if they disagree on a shared input.
+ * Groups the components' tests into slots; the tests in one slot are merged into one test. Two
+ * tests cannot share a slot if both have repeated groups, or if they give different values to a
+ * shared input.
  */
 function slotsOf(components: readonly Component[], tests: readonly (readonly Test[])[]): Layer[][] {
   const readers = groupBy(
@@ -146,7 +150,10 @@ function agree(a: Column, b: Column | undefined): boolean {
   );
 }
 
-/** For each test of a component, a test of the whole Machine that runs it and lasts as long. */
+/**
+ * Maps each component's test to a test of the whole Machine that has the same length and the same
+ * values for the component's inputs.
+ */
 export function wholeMachineTests(
   machine: Machine,
   components: readonly Component[],

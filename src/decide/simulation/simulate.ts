@@ -41,7 +41,10 @@ export function observe(
   return skipped.map((rows) => rows ?? traces.next().value!);
 }
 
-/** The values of the terms in some scans of the tests: all of a short one, and around the events of a long one. */
+/**
+ * The values of the terms in a sample of scans: every scan of a test without held rows, and for
+ * other tests the scans that cannot be skipped.
+ */
 export function sample(
   machine: Machine,
   tests: readonly Test[],
@@ -55,7 +58,10 @@ export function sample(
   return rows.concat(long.flatMap((test) => valuesNearEvents(interpreter, test)));
 }
 
-/** How each term changes during a test. A track of a long test may keep only its last `most` changes. */
+/**
+ * The changes of each watched term during a test. For a long test, changes before the last `most`
+ * may be dropped.
+ */
 export function tracksOf(
   machine: Machine,
   test: Test,

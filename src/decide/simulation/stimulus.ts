@@ -18,7 +18,10 @@ import { longTest } from './long-stimulus.js';
 
 export type { InputRow };
 
-/** Nested short waits, such as a counter of a timer's pulses, count as a long wait past this many scans. */
+/**
+ * If cascaded short waits, such as a counter that counts a timer's pulses, take more scans than
+ * this in total, tests use held and repeated rows.
+ */
 const LONG_CHAIN = 20_000;
 
 const OFFSETS = [0, 0, 0, 1, -1, 1, -1, 2, -2];
@@ -26,7 +29,7 @@ const OFFSETS = [0, 0, 0, 1, -1, 1, -1, 2, -2];
 /** How likely a Boolean input is to be TRUE; each test draws one of these. */
 const BIASES = [0.5, 0.5, 0.5, 0.1, 0.25, 0.75, 0.9];
 
-/** What a Machine's constants and wiring suggest about its inputs. */
+/** Information from a Machine's constants and wiring that guides the choice of random inputs. */
 interface Hints {
   readonly wait: number;
   readonly waits: Waits;
@@ -64,7 +67,10 @@ function hintsOf({ inputs, outputs, registers }: Machine): Hints {
 
 const stimuli = new WeakMap<Machine, Stimulus>();
 
-/** Seeded inputs that are held for runs of scans and drawn near the program's own constants. */
+/**
+ * Generates random test inputs. Values are held for runs of scans, and are often drawn near the
+ * program's own constants.
+ */
 export class Stimulus {
   private readonly inputs: readonly Input[];
 
@@ -90,7 +96,10 @@ export class Stimulus {
     return this.hints.waits;
   }
 
-  /** Whether its longer tests hold and repeat rows. */
+  /**
+   * Whether the program's waits are so long that long tests are generated with held and repeated
+   * rows.
+   */
   get isLong(): boolean {
     return this.wait > LONG_WAIT || this.waits.longest > LONG_CHAIN;
   }
@@ -100,7 +109,10 @@ export class Stimulus {
     return new Stimulus(this.machine, inputs, this.hints);
   }
 
-  /** One input's value. With `scan`, it may lie next to a related input's value there. */
+  /**
+   * Draws a value for one input. If `scan` is given, the value may be drawn close to that of a
+   * related input in `scan`.
+   */
   value(index: number, random: Random, scan?: InputRow): Value {
     const input = this.inputs[index];
     const { type, min, max } = input;
@@ -124,7 +136,7 @@ export class Stimulus {
     return scan;
   }
 
-  /** The scan with some inputs drawn again. */
+  /** A copy of the input row with `count` randomly chosen inputs changed. */
   changed(scan: InputRow, count: number, random: Random): Value[] {
     const next = [...scan];
     for (let i = 0; i < count && this.variable.length > 0; i++) {
@@ -143,16 +155,21 @@ export class Stimulus {
     return longTest(this, first, length, random);
   }
 
-  /** The scans, and more of them up to `length`. A held scan is the same array, which costs nothing. */
+  /**
+   * Extends the rows in `start` with random ones, up to `length` scans. Consecutive equal rows
+   * share one array, so holding inputs costs almost nothing.
+   */
   continued(start: readonly InputRow[], length: number, random: Random): Test {
     const scans = [...start];
-    // Long tests get long holds, so that their cost is bounded; short ones get all kinds.
+    // The mean hold is at least 1/128 of the test, which bounds the number of distinct rows. Above
+    // that, it varies from test to test.
     const meanHold = Math.max(
       length / 128,
       (length - scans.length + 1) ** (random.fraction() ** 2),
     );
     const share = random.fraction() ** 2;
-    // An enum may be an event, and one event over and over is a poor test.
+    // In half of the tests, redraw enum inputs in every scan. An enum may select an IEC 61499 input
+    // event, and holding it would only repeat one event.
     const enums = this.hints.enums.filter((index) => this.variable.includes(index));
     const restless = enums.length > 0 && random.chance(0.5) ? enums : [];
     while (scans.length < length) {

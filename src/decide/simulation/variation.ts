@@ -12,11 +12,11 @@ type Variation = (
   random: Random,
 ) => readonly InputRow[];
 
-/** A span of scans up to the program's longest wait, short ones as likely as long ones. */
+/** A random number of scans, up to about the program's longest wait, drawn log-uniformly. */
 const someScans = (stimulus: Stimulus, random: Random): number =>
   Math.ceil((stimulus.wait + 2) ** random.fraction());
 
-/** Several times quicker than `scan.with`, which boxes every float. */
+/** Like `scan.with(index, value)`, but several times faster, since `with` boxes every float. */
 function withValue(scan: InputRow, index: number, value: InputRow[number]): InputRow {
   if (Object.is(scan[index], value)) return scan;
   const copy = scan.slice();
@@ -24,7 +24,10 @@ function withValue(scan: InputRow, index: number, value: InputRow[number]): Inpu
   return copy;
 }
 
-/** The scans with the given input taken from `source`, for those from `first` up to `end`. */
+/**
+ * A copy of the scans in which input `index` has the value `source(cycle)`, in the cycles from
+ * `first` up to but excluding `end`.
+ */
 export function withInput(
   scans: readonly InputRow[],
   index: number,
@@ -61,7 +64,7 @@ const changeInput: Variation = (scans, stimulus, random) => {
   return withInput(scans, index, () => value, first);
 };
 
-/** Repeats a few scans many times, which is what moves a counter. */
+/** Repeats a few consecutive scans many times, to give a counter edges to count. */
 const pump: Variation = (scans, stimulus, random) => {
   const end = random.chance(0.5) ? scans.length : 1 + random.below(scans.length);
   const loop = scans.slice(Math.max(0, end - 1 - random.below(4)), end);
@@ -72,7 +75,10 @@ const pump: Variation = (scans, stimulus, random) => {
   return scans.slice(0, end).concat(repeated, scans.slice(end));
 };
 
-/** A new test over the inputs that may vary, with the others held as in one of the scans. */
+/**
+ * A new random test in which only `stimulus.variable` changes. The other inputs keep the values
+ * from one randomly chosen scan of the old test.
+ */
 const startOver: Variation = (scans, stimulus, random) => {
   const first = stimulus.changed(random.pick(scans), 3 * stimulus.variable.length, random);
   return stimulus.continued([first], 2 * someScans(stimulus, random) - 1, random).scans;
@@ -101,7 +107,10 @@ export function varied(test: Test, stimulus: Stimulus, random: Random, maxScans:
   return { scans };
 }
 
-/** The test with some floats moved by about a rounding error, which a solver's reals get wrong. */
+/**
+ * A copy of the test with some float inputs perturbed slightly. A test that the solver found over
+ * the reals may miss its goal by a rounding error.
+ */
 export function nudged(test: Test, inputs: readonly Input[], random: Random): Test {
   const { scans } = test;
   const share = random.pick([0.1, 0.3, 0.6]);

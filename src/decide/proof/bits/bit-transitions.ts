@@ -11,14 +11,14 @@ import { FALSE, NONE, not, valueOfBit, type Bit } from './circuit.js';
 import { Sat } from './sat.js';
 
 /**
- * The cost of a numeric register's bit in `causeOf`, where an atom costs 1. The cheapest cause is
- * chosen, so flags are preferred to numbers.
+ * `causeOf` picks the cheapest set of state bits that explains a result. An atom costs 1 and a bit
+ * of a numeric register costs this much, so Boolean state is preferred.
  */
 const COST_PER_BIT = 4;
 
 /**
- * IC3's transition relation, one scan, as a circuit. Each predecessor state is generalised to the
- * atoms that decide its successor.
+ * IC3's transition relation (one scan) as a circuit for the SAT solver. Each predecessor state is
+ * generalised by keeping only the atoms that determine the step to its successor.
  */
 export class BitTransitions implements Transitions {
   private readonly unrolling: BitUnrolling;
@@ -27,13 +27,19 @@ export class BitTransitions implements Transitions {
   private readonly cold: readonly Bit[];
   private readonly before: readonly Bit[];
   private readonly after: readonly Bit[];
-  /** The nodes that are an atom, and those that are a bit of a numeric register. */
+  /**
+   * `atomAt` maps a circuit node to the index of the atom that it computes. `registerAt` maps a
+   * node to the numeric register of which it is a bit.
+   */
   private readonly atomAt = new Map<number, number>();
   private readonly registerAt = new Map<number, Term>();
   /** The atoms that read numeric registers, with those registers. */
   private readonly comparisons: readonly { atom: number; reads: readonly Term[] }[];
 
-  /** For each level, the activation variable of its cubes. It also activates the levels above. */
+  /**
+   * For each IC3 level, the activation variable of its blocked cubes. Each variable implies that of
+   * the next level.
+   */
   private readonly guards: Bit[];
   private readonly isCold: Bit;
 
@@ -124,7 +130,10 @@ export class BitTransitions implements Transitions {
     return [not(this.guard(level - 1)), this.guard(level)];
   }
 
-  /** The atoms' values that, with the model's inputs, make the bits hold. */
+  /**
+   * Generalises the SAT model to a cube: the literals over state atoms that, with the model's
+   * inputs, are enough to make `bits` true.
+   */
   private causeOf(bits: readonly Bit[]): Cube {
     const { args, size } = this.unrolling.circuit;
     const model = this.sat.model();
@@ -132,7 +141,10 @@ export class BitTransitions implements Transitions {
     const costs = new Float64Array(size);
     for (const node of this.registerAt.keys()) costs[node] = COST_PER_BIT;
     for (const node of this.atomAt.keys()) costs[node] = 1;
-    /** The two arguments that give a gate its value, of which the second may be NONE. */
+    /**
+     * For each gate, the one or two argument nodes that determine its value in the model. The
+     * second may be NONE.
+     */
     const reasons = new Int32Array(2 * size).fill(NONE);
     for (let node = 1; node < size; node++) {
       const [a, b, c] = [args[3 * node], args[3 * node + 1], args[3 * node + 2]];
@@ -155,8 +167,9 @@ export class BitTransitions implements Transitions {
       registers.add(this.registerAt.get(node));
       nodes.add(reasons[2 * node]).add(reasons[2 * node + 1]);
     }
-    // A number that matters is described by all that the atoms say of it. That includes its order
-    // against a timer that does not matter yet, which may be what keeps it from expiring first.
+    // For each numeric register that the result depends on, keep all the atoms about it. That
+    // includes comparisons with registers that the result does not depend on, since an invariant
+    // may need to say which of two timers expires first.
     const matters = (register: Term): boolean => registers.has(register);
     for (const { atom, reads } of this.comparisons) {
       const isOrder =

@@ -28,7 +28,7 @@ function widthOf(low: bigint, high: bigint): number {
   return low < 0n ? 1 + Math.max(digits(~low), digits(high)) : digits(high);
 }
 
-/** A Machine's scans as gates, one a frame, built as they are asked for. */
+/** Unrolls a Machine into a circuit, with one frame for each scan. Terms are bit-blasted on demand. */
 export class BitUnrolling {
   readonly circuit = new Circuit();
   protected readonly words = new Words(this.circuit);
@@ -66,7 +66,7 @@ export class BitUnrolling {
     return values.get(root)!;
   }
 
-  /** The term's value in a frame, if anything has asked for it. */
+  /** The term's bits in a frame, or undefined if they have not been built. */
   built(term: Term, frame: number): Word | undefined {
     return this.frames[frame]?.get(term);
   }

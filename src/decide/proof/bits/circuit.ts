@@ -5,10 +5,10 @@ export const FALSE: Bit = 0;
 export const TRUE: Bit = 1;
 export const not = (bit: Bit): Bit => bit ^ 1;
 
-/** 0 or 1, given the value of each node. */
+/** The literal's value, 0 or 1, in a model that gives each node's value. */
 export const valueOfBit = (model: Uint8Array, bit: Bit): number => model[bit >> 1] ^ (bit & 1);
 
-/** Stands for an argument that a node lacks. */
+/** Marks an unused argument slot of a node. */
 export const NONE = -1;
 
 /** Boolean logic as a hash-consed graph, in which each node comes after its arguments. */
@@ -71,7 +71,7 @@ export class Circuit {
     let bit = this.nodes.get(key);
     if (bit === undefined) {
       bit = 2 * (this.args.push(a, b, c) / 3 - 1);
-      // Beyond this, the keys of two ANDs could be the same.
+      // `and` packs two literals into one key of 26 bits each, so larger literals could collide.
       if (bit >= 2 ** 26) throw new RangeError('the circuit is too large');
       this.nodes.set(key, bit);
     }

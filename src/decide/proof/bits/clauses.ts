@@ -1,6 +1,9 @@
 import { FALSE, TRUE, not, type Bit } from './circuit.js';
 
-/** A clause's offset in the store, which holds its length, its glue, and then its literals. */
+/**
+ * A clause, as its offset in `Clauses.store`. The store holds its length, its glue (literal block
+ * distance), and then its literals.
+ */
 export type Clause = number;
 
 export const NO_CLAUSE: Clause = -1;
@@ -19,7 +22,10 @@ export function grown<T extends Int8Array | Int32Array | Float64Array>(array: T,
   return larger;
 }
 
-/** Clauses, an assignment, and what follows from them by unit propagation with two watched bits. */
+/**
+ * The SAT solver's clause database and current assignment, with unit propagation by two watched
+ * literals.
+ */
 export class Clauses {
   store = new Int32Array(1024);
   /** By literal: 1 if it is true, -1 if it is false, and 0 if it is unassigned. */
@@ -28,8 +34,9 @@ export class Clauses {
   levels = new Int32Array(1);
   reasons = new Int32Array(1);
   /**
-   * Above level 0, propagation assigns only nodes whose entry here is at least `stamp`: those that
-   * the current check depends on.
+   * For each node, the stamp of the latest check that depends on it. Above decision level 0,
+   * propagation skips nodes whose stamp is below `stamp`, since the current check does not depend
+   * on them.
    */
   stamps = new Float64Array(1);
   stamp = 0;
@@ -37,7 +44,7 @@ export class Clauses {
   assigned = 0;
   /** Where each decision level begins in the trail. */
   readonly starts: number[] = [];
-  /** Clauses visited, as the measure of work. */
+  /** The number of clauses visited, which is the solver's measure of work. */
   work = 0;
   learnt = 0;
   private end = 0;
@@ -94,7 +101,10 @@ export class Clauses {
     return 2 * this.waste > this.end;
   }
 
-  /** At level 0, drops what is removed or satisfied, and the worse half of what was learnt. */
+  /**
+   * Deletes the removed and satisfied clauses, and about the half of the learnt clauses with the
+   * highest glue. Call it only at decision level 0.
+   */
   compact(): void {
     const { store, values, end } = this;
     const glues: number[] = [];

@@ -1,6 +1,9 @@
 import { grown } from './clauses.js';
 
-/** Nodes in a list in which those of the latest conflicts come first ("variable move to front"). */
+/**
+ * The "variable move to front" decision heuristic: a linked list of nodes, with those from the
+ * latest conflicts first.
+ */
 export class DecisionOrder {
   /** Node 0 is the constant, and ends the list. */
   private older = new Int32Array(1);

@@ -9,7 +9,10 @@ export function constantWord(sort: Sort, value: Value): Word {
   return wordOf(numberOf(sort, value), sort.bits);
 }
 
-/** An operator as gates on the words of its arguments. Floats can only be chosen and compared. */
+/**
+ * Bit-blasts an operator, given the bits of its arguments. For floats, only if-then-else and
+ * comparisons are supported.
+ */
 export function gatesOf(words: Words, term: Term, [a, b, c]: readonly Word[]): Word {
   const { circuit } = words;
   const { op, sort } = term;
@@ -57,8 +60,8 @@ export function gatesOf(words: Words, term: Term, [a, b, c]: readonly Word[]): W
 }
 
 /**
- * The condition that a word is not NaN. NaN is the greatest word, so a comparison that holds needs
- * this only for its second argument.
+ * The condition that a word is not NaN. NaN is encoded as the greatest word, so for `a = b`, `a <
+ * b` and `a <= b` it is enough to test `b`.
  */
 function isNumber(words: Words, { sort }: Term, word: Word): Bit {
   return not(sort.kind === 'float' ? words.equal(word, constantWord(sort, NaN)) : FALSE);

@@ -18,7 +18,7 @@ export function numberOf(sort: Sort, value: Value): bigint {
   return value < 0 ? -view.getBigUint64(0) : view.getBigUint64(0);
 }
 
-/** The value that a word stands for, given its bits as an integer without a sign. */
+/** The inverse of `numberOf`: decodes a word, given as an unsigned integer. */
 export function valueOf(sort: Sort, bits: bigint): Value {
   if (sort.kind !== 'float') return fit(sort, bits);
   const number = BigInt.asIntN(sort.bits, bits);

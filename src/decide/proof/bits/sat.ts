@@ -8,17 +8,20 @@ const FIRST_RESTART = 64;
 const FIRST_COMPACTION = 2000;
 
 /**
- * An incremental SAT solver (conflict-driven clause learning) over a growing circuit. A search for
- * invariants asks thousands of easy questions, for which a call of Z3 costs a hundred times more
- * than the answer. Each check looks only at the gates under its assumptions and the required clauses.
+ * An incremental CDCL SAT solver over a growing circuit. The search for invariants makes thousands
+ * of easy queries, for which the overhead of calling Z3 is a hundred times the cost of solving.
+ * Each check considers only the gates that its assumptions and the permanent clauses depend on.
  */
 export class Sat {
   private readonly clauses = new Clauses();
   private readonly order = new DecisionOrder();
-  /** The activation literal of the clause `anyOf`, which holds for one check only. */
+  /** The activation literal of the temporary clause that `check` takes as `anyOf`. */
   private readonly provisional: Bit;
   private provisionalClauses: Clause[] = [];
-  /** By node: whether its gate has clauses, its last value, and a mark for analysing a conflict. */
+  /**
+   * Indexed by node: whether its gate's clauses have been added (`loaded`), its last assigned value
+   * (`phases`), and a mark for conflict analysis (`marks`).
+   */
   private loaded = new Int8Array(1);
   private phases = new Int8Array(1);
   private marks = new Int8Array(1);
@@ -30,7 +33,7 @@ export class Sat {
   constructor(
     private readonly circuit: Circuit,
     private readonly allowance: Allowance,
-    /** The clauses that it may visit for one step of the allowance. */
+    /** The number of clause visits that count as one step of the allowance. */
     private readonly clausesPerStep = 1,
   ) {
     this.provisional = circuit.variable();
@@ -70,7 +73,7 @@ export class Sat {
     return this.failed.has(assumption);
   }
 
-  /** After `sat`: each node's value. Variables that the check did not look at are 0. */
+  /** After `sat`: each node's value. Variables that the check left unassigned are 0. */
   model(): Uint8Array {
     const { args, size } = this.circuit;
     const { values } = this.clauses;
@@ -105,8 +108,8 @@ export class Sat {
   }
 
   /**
-   * Stamps the nodes that the bits depend on as part of the check, and adds clauses for the gates
-   * that have none yet.
+   * Marks the nodes that `bits` depend on with `stamp`, so that the check considers them, and adds
+   * the Tseitin clauses of gates that have none yet.
    */
   private include(bits: readonly Bit[], stamp: number): void {
     const { clauses, loaded } = this;
@@ -240,7 +243,10 @@ export class Sat {
     this.learn([forced, ...needed], glue, true);
   }
 
-  /** Whether the marked nodes alone force this one. */
+  /**
+   * Whether the node's literal is redundant in the learnt clause, because all the other literals of
+   * its reason are marked or assigned at level 0.
+   */
   private isImplied(node: number): boolean {
     const { store, levels, reasons } = this.clauses;
     const reason = reasons[node];
@@ -250,7 +256,10 @@ export class Sat {
     return true;
   }
 
-  /** Finds the assumptions that contradict this one. */
+  /**
+   * Computes the unsatisfiable core in `failed`: this assumption, and the others that forced it to
+   * be false.
+   */
   private blame(assumption: Bit): void {
     const { marks, failed } = this;
     const { store, levels, reasons, trail, starts, assigned } = this.clauses;

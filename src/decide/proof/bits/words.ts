@@ -98,8 +98,8 @@ export class Words {
   }
 
   /**
-   * The majority of three bits, where `differ` is `a` XOR `b`. If one is constant, a single AND or
-   * OR is enough, which `ite` would not notice.
+   * The majority of three bits, where `differ` is `a` XOR `b`. If one bit is constant, the result
+   * is a single AND or OR, a simplification that `ite` would miss.
    */
   private majority(a: Bit, b: Bit, c: Bit, differ: Bit): Bit {
     const { circuit } = this;

@@ -83,7 +83,8 @@ export class ExactFloats implements FloatTheory {
     if (sort.kind === 'float') {
       return `((_ to_fp${source.signed ? '' : '_unsigned'} ${widths(sort)}) RNE ${value})`;
     }
-    // From this size on a float is a multiple of 2^bits, and so wraps to 0.
+    // A float of magnitude 2^exponent or more is a multiple of 2^bits, so it wraps to the integer
+    // 0.
     const exponent = sort.bits + significandBits(source);
     const small = `(fp.lt (fp.abs ${value}) ${this.literal(source, 2 ** exponent)})`;
     const whole = `((_ fp.to_sbv ${exponent + 2}) ${op === 'convert' ? 'RNE' : 'RTZ'} ${value})`;

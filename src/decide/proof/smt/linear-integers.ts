@@ -20,7 +20,10 @@ export function isLinear({ op, sort, args }: Term): boolean {
   return !op.startsWith('bit') && !op.startsWith('shift');
 }
 
-/** Integers as mathematical ones that wrap explicitly. Far faster than bit vectors on timers. */
+/**
+ * Encodes integers as SMT-LIB's unbounded Int, with explicit wrap-around. For timers, this is much
+ * faster than bit vectors.
+ */
 export class LinearIntegers implements IntegerTheory {
   readonly times = '*';
 

@@ -11,7 +11,7 @@ import type { FloatTheory, IntegerTheory } from './theory.js';
 export const INFINITY = `${2n ** 1024n}.0`;
 export const NAN = `${2n ** 1025n}.0`;
 
-/** A float's exact value. */
+/** A float's exact value, as an SMT-LIB Real literal. */
 export function realLiteral(value: number): string {
   if (Number.isNaN(value)) return NAN;
   if (value < 0) return `(- ${realLiteral(-value)})`;

@@ -11,20 +11,27 @@ import {
 } from './real-floats.js';
 import { allOf, call } from './script.js';
 
-/** The greatest relative error of one rounding, and the absolute one near zero. */
+/**
+ * `relativeError` bounds the relative error of one rounding. `UNDERFLOW` bounds its absolute error
+ * near zero.
+ */
 const relativeError = (sort: Sort): number => (sort === FLOAT32 ? 2 ** -24 : 2 ** -53);
 const UNDERFLOW = 2 ** -32;
 
 const implies = (condition: string, consequence: string): string =>
   call('=>', condition, consequence);
 
-/** Rounding never crosses a float: if the true result is on one side of it, so is the rounded one. */
+/**
+ * Rounding is monotonic: if the exact result is at most (or at least) the representable value
+ * `float`, so is the rounded result.
+ */
 const staysOnSide = (exact: string, rounded: string, float: string): string[] =>
   ['<=', '>='].map((order) => implies(call(order, exact, float), call(order, rounded, float)));
 
 /**
- * Floats as reals, with each rounded result an unknown function of its arguments that obeys facts
- * true of IEEE 754. Every real run of the program is a model, so a proof here is a proof for floats.
+ * Encodes floats as reals. Each rounded result is an uninterpreted function of its arguments,
+ * constrained by facts that hold in IEEE 754. Every actual run of the program satisfies this
+ * encoding, so a proof in it is valid for floats.
  */
 export class MonotonicFloats extends RealFloats {
   protected errorBound?(term: Term, exact: string, result: string): string[];
@@ -75,7 +82,7 @@ export class MonotonicFloats extends RealFloats {
     return result;
   }
 
-  /** What holds of a result whose arguments are finite. */
+  /** Facts about an operator's rounded result that hold if its arguments are finite. */
   private facts(term: Term, args: readonly string[], result: string): string[] {
     const { op } = term;
     const [a, b] = args;
@@ -91,8 +98,8 @@ export class MonotonicFloats extends RealFloats {
     const exact = this.script.define('Real', super.apply(term, args));
     const neighbours =
       op === 'add' ? [a, b] : op === 'convert' ? [] : [args[constant[0] && op === 'mul' ? 1 : 0]];
-    // A value divided by its limit reaches 1 exactly at that limit, so a quotient is also compared
-    // with 1.
+    // Also bound a quotient against 1, since scaling a value by its maximum must give exactly 1 at
+    // that maximum.
     const marks = op === 'div' ? ['0.0', '1.0'] : ['0.0'];
     for (const float of [...marks, ...neighbours]) facts.push(...staysOnSide(exact, result, float));
     return [...facts, ...(this.errorBound?.(term, exact, result) ?? [])];

@@ -11,14 +11,17 @@ export const allOf = (formulas: readonly string[]): string =>
 export const anyOf = (formulas: readonly string[]): string =>
   formulas.length > 1 ? `(or ${formulas.join(' ')})` : (formulas[0] ?? 'false');
 
-/** A growing SMT-LIB script. Its names are numbered, so a user's text appears only in comments. */
+/**
+ * An SMT-LIB script, built incrementally. Its symbols are generated from a counter, so names from
+ * the user's program appear only in comments.
+ */
 export class Script {
   readonly lines: string[] = [];
   private readonly sorts = new Map<string, string>();
   private readonly functions = new Set<string>();
   private count = 0;
 
-  /** `stepCost` is how much longer than usual each of Z3's steps takes on such a script. */
+  /** `stepCost` is the factor by which Z3's steps are slower than usual on this script. */
   constructor(readonly stepCost = 1) {}
 
   declare(sort: string, comment?: string): string {
@@ -34,7 +37,10 @@ export class Script {
     return name;
   }
 
-  /** A Boolean constant that equals the formula. Unlike a definition, it can be assumed. */
+  /**
+   * Declares a Boolean constant equal to the formula. Unlike a `define-fun`, it can be passed as an
+   * assumption to a check.
+   */
   name(formula: string): string {
     const name = this.declare('Bool');
     this.assert(call('=', name, formula));

@@ -2,13 +2,13 @@ import type { Sort, Value } from '../../../core/machine/sort.js';
 import type { Term } from '../../../core/machine/term.js';
 
 /**
- * How REAL and LREAL are put to the solver. `exact` is IEEE 754 bit for bit, and slow. `rounded`
- * allows all that `exact` does and more, and `monotonic` more again, so their proofs hold for
- * floats too. `real` ignores rounding.
+ * How REAL and LREAL are encoded for the solver. `exact` is bit-precise IEEE 754, and slow.
+ * `rounded` over-approximates `exact`, and `monotonic` over-approximates `rounded`, so proofs in
+ * either are valid for floats. `real` ignores rounding.
  */
 export type Arithmetic = 'exact' | 'rounded' | 'monotonic' | 'real';
 
-/** Writes the terms of one kind of number as SMT-LIB. */
+/** An SMT-LIB encoding of either integers or floats. */
 export interface Theory {
   sort(sort: Sort): string;
   literal(sort: Sort, value: Value): string;
@@ -21,7 +21,7 @@ export interface Theory {
 }
 
 export interface IntegerTheory extends Theory {
-  /** The operator for a product that cannot overflow. */
+  /** The SMT-LIB operator for multiplication, for use only where the product cannot overflow. */
   readonly times: string;
   /** The value as a mathematical integer. */
   toInt(sort: Sort, value: string): string;
@@ -30,8 +30,11 @@ export interface IntegerTheory extends Theory {
 }
 
 export interface FloatTheory extends Theory {
-  /** A fresh value: the constant to read from a model, and the expression to compute with. */
+  /**
+   * Declares a float variable. `name` is the SMT constant to read from a model, and `value` is the
+   * expression to use in formulas.
+   */
   variable(sort: Sort, comment: string): { readonly name: string; readonly value: string };
-  /** What interval analysis knows of the term's value. */
+  /** The constraint that `value` lies in the range that interval analysis found for the term. */
   inRange(term: Term, value: string): string;
 }

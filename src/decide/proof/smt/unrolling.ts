@@ -20,8 +20,8 @@ const FLOAT_THEORIES = {
 };
 
 /**
- * How much slower than usual Z3's steps are. Error bounds and products of variables make it compute
- * with long fractions.
+ * The factor by which Z3's steps are slower than usual. Rounding-error bounds and nonlinear
+ * products make it compute with very large rationals.
  */
 function stepCost({ roundings }: ProblemCone, arithmetic: Arithmetic): number {
   if (arithmetic === 'rounded') return 4;
@@ -40,8 +40,9 @@ export interface FreeVariable {
 }
 
 /**
- * A Machine's scans, one a frame, written as SMT-LIB as they are asked for. Frame 0 starts in any
- * state within the registers' ranges, or in the initial one where `cold` is assumed.
+ * Unrolls a Machine into SMT-LIB, with one frame for each scan. Terms are encoded on demand. Frame
+ * 0 starts in any state within the registers' ranges, or in the initial state if the literal `cold`
+ * is assumed.
  */
 export class Unrolling {
   readonly script: Script;
@@ -52,7 +53,10 @@ export class Unrolling {
   private readonly inputs: ReadonlyMap<Term, Input>;
   private readonly frames: Map<Term, string>[] = [];
 
-  /** Registers that are declared but not yet tied to the frame before. */
+  /**
+   * Register variables that are declared but not yet equated with their next-state term in the
+   * previous frame.
+   */
   private readonly untied: { term: Term; frame: number; value: string }[] = [];
 
   constructor(

@@ -18,16 +18,25 @@ import {
   type Trend,
 } from './trend.js';
 
-/** What must come out the same after a jump as after running every scan. */
+/**
+ * The values that skipping passes must preserve exactly. A place is a term's index in the
+ * ScalarInterpreter's array of values.
+ */
 export interface JumpConstraints {
   readonly cone: PlaceCone;
-  /** The places of the goals that are not reached yet. */
+  /** The goals that are not yet reached, as indexes into the interpreter's values. */
   readonly goals: readonly number[];
-  /** The places of Booleans that must repeat their values in every pass. */
+  /**
+   * Boolean terms, as indexes into the interpreter's values, that must take the same values in
+   * every skipped iteration.
+   */
   readonly repeating: readonly number[];
-  /** Registers that the caller advances separately. They may have any value here. */
+  /** Registers that the caller simulates separately. Their values are treated as unknown here. */
   readonly unknown?: readonly number[];
-  /** Watched places, with their values in the last scan. `steadyFor` reports how long each keeps its value. */
+  /**
+   * The watched terms, each with its value in the last scan. `LoopAccelerator.steadyFor` reports
+   * how long each keeps that value.
+   */
   readonly shown: readonly (readonly [place: number, value: Value])[];
 }
 
@@ -44,17 +53,24 @@ export function advanced(value: Value, step: number, times: number): Value {
 }
 
 /**
- * Loop acceleration: finds how often a sequence of scans repeats with the same effect. It runs one
- * pass (iteration) symbolically, with every value linear in the iteration numbers of the enclosing
- * loops, and finds the first pass in which that fails for a register or a goal. Up to there, by
- * induction, each pass adds the same increments.
+ * Loop acceleration: finds how many times a sequence of scans repeats with the same effect. It runs
+ * one pass (iteration) symbolically, with every value a linear function of the iteration numbers of
+ * the enclosing loops. It then finds the first pass in which a register stops following its linear
+ * function, or a goal may become true. By induction, every earlier pass adds the same increments to
+ * the registers.
  */
 export class LoopAccelerator {
-  /** How many scans it has run symbolically. */
+  /** The number of scans run symbolically so far. */
   scans = 0;
-  /** The register or goal that limited the last loop. */
+  /**
+   * The index of the register or goal that limited the number of iterations in the last call of
+   * `loopOf`.
+   */
   obstacle = 0;
-  /** For each shown place, the passes for which it keeps its value. */
+  /**
+   * For each entry of `JumpConstraints.shown`, the number of iterations for which it keeps its
+   * value.
+   */
   steadyFor: number[] = [];
   private readonly values: Value[];
   private readonly trends: Trend[];
@@ -68,8 +84,9 @@ export class LoopAccelerator {
   }
 
   /**
-   * How many times, up to `most`, the body repeats with the same increments, counting the pass just
-   * run. Undefined if too few are worth skipping.
+   * Finds how many times, up to `most`, `body` repeats with the increments that led from `before`
+   * to `after`, counting the iteration just run. Undefined if there are too few iterations to be
+   * worth skipping.
    */
   loopOf(
     body: readonly Segment[],
@@ -176,8 +193,8 @@ export class LoopAccelerator {
   }
 
   /**
-   * The trend of the term at `place`. An operand that does not decide the result does not limit how
-   * long the trend holds.
+   * How the term at index `place` changes from one iteration to the next. An operand that does not
+   * affect the result, such as the branch not taken, does not limit how long the trend is valid.
    */
   private trendAt(place: number): Trend {
     const { values, trends } = this;
@@ -213,8 +230,9 @@ export class LoopAccelerator {
   }
 
   /**
-   * The passes for which two terms stay the same because they are computed alike from the same
-   * values, as an output is by the original and by a mutant whose state does not differ yet.
+   * The number of iterations for which two terms stay equal, because they apply the same operators
+   * to equal values. An example is an output of the original and of a mutant whose state does not
+   * differ yet.
    */
   private alikeFor(one: number, other: number): number {
     if (one === other) return Infinity;

@@ -9,13 +9,16 @@ import { Skipper } from './skipper.js';
 const WORD_BITS = 32;
 
 /**
- * Finds the hits of many goals that are conjunctions of the same few terms, as the requirements of
- * paths are. Only those conjuncts are simulated. The goals are then evaluated once for each new
- * combination of their values, and for 32 combinations at a time.
+ * Finds when a test reaches each of many goals that are conjunctions of the same few terms, as in
+ * path coverage. Only the conjuncts are simulated. The goals are evaluated once for each new
+ * combination of the conjuncts' values, 32 combinations at a time in the bits of a word.
  */
 export class ConjunctRuns {
   private readonly interpreter: ScalarInterpreter;
-  /** For each conjunct and then each AND, a bit for each combination. */
+  /**
+   * One word for each conjunct, followed by one for each AND. Bit `i` is the term's value in the
+   * `i`th pending combination.
+   */
   private readonly words: Int32Array;
   /** For each AND, the indexes of its two operands in `words`. */
   private readonly operands: Int32Array;
@@ -75,7 +78,7 @@ export class ConjunctRuns {
   }
 }
 
-/** The bits as text, 15 to a character. */
+/** Packs the bits into a string, 15 to a character, for use as a Set key. */
 function keyOf(bits: readonly number[]): string {
   let [key, code] = ['', 1];
   for (const bit of bits) {

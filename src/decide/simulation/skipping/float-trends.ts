@@ -12,12 +12,12 @@ import {
   type Trend,
 } from './trend.js';
 
-/** Covers the rounding of the doubles in which the bounds themselves are worked out. */
+/** A relative safety margin, since the error bounds are themselves computed in rounded doubles. */
 const SLACK = 2 ** -48;
 
 const digitsOf = ({ bits }: Sort): number => (bits === 32 ? 24 : 53);
 
-/** Below this, floats lose digits. */
+/** A magnitude safely above the subnormal range, in which floats lose precision. */
 const smallestOf = ({ bits }: Sort): number => (bits === 32 ? 2 ** -100 : 2 ** -900);
 
 /** The rounding error of `a + b` as a double (Knuth's two-sum). */
@@ -29,8 +29,8 @@ export function lostIn(a: number, b: number): number {
 
 /**
  * The trend of a float operator with an operand that changes from one iteration to the next. It is
- * exact for a sum that stays between two powers of two. Otherwise it has an error bound, which may
- * still decide a comparison.
+ * exact for a sum that stays between two consecutive powers of two. Otherwise it carries an error
+ * bound, which is often small enough to decide a comparison.
  */
 export function floatTrend(operation: Operation, loops: Loops): Trend {
   const { term, first, second } = operation;
@@ -96,8 +96,8 @@ function keepsSign(value: number, slopes: Slopes, error: number, loops: Loops): 
 }
 
 /**
- * Between two powers of two, floats are evenly spaced, so an increment that is a multiple of the
- * spacing is not changed by rounding.
+ * The exact trend of a sum. Floats between consecutive powers of two are evenly spaced, so within
+ * that range an increment that is a multiple of the spacing survives rounding unchanged.
  */
 function exactSum(
   sort: Sort,

@@ -53,7 +53,10 @@ export function integerTrend(operation: Operation, loops: Loops): Trend {
   }
 }
 
-/** `gap` is the second operand less the first. */
+/**
+ * The trend of a comparison: how long its result stays the same. `gap` is the second operand minus
+ * the first, and `slopes` is the gap's change per iteration.
+ */
 function comparison(op: 'eq' | 'lt', gap: number, slopes: Slopes, loops: Loops): Trend {
   if (!slopes) return STEADY;
   if (gap > 0) return { passes: loops.within(slopes, gap - 1, Infinity) };
@@ -61,7 +64,7 @@ function comparison(op: 'eq' | 'lt', gap: number, slopes: Slopes, loops: Loops):
   return gap === 0 ? UNKNOWN : { passes: loops.within(slopes, Infinity, -gap - 1) };
 }
 
-/** The trend, for as long as the operand stays on its side of zero. */
+/** Limits `trend` to the iterations in which the operand keeps its sign. */
 function withSign(operand: Value, slopes: Slopes, trend: Trend, loops: Loops): Trend {
   const size = Math.abs(distance(0, operand));
   const passes =
@@ -70,8 +73,9 @@ function withSign(operand: Value, slopes: Slopes, trend: Trend, loops: Loops): T
 }
 
 /**
- * A slope that is a multiple of the divisor changes only the quotient. Any other changes only the
- * remainder, until that wraps around.
+ * The trend of a division or remainder by a constant. If the dividend's increment is a multiple of
+ * the divisor, only the quotient changes. Otherwise only the remainder changes, and the trend ends
+ * when the remainder wraps around.
  */
 function division(
   { term, result, a, first: { slopes } }: Operation,
@@ -93,8 +97,8 @@ function division(
 }
 
 /**
- * The trend of a bitwise AND with a constant. A mask of all the low bits acts as a remainder. With
- * any other, the result is constant until a carry reaches the mask.
+ * The trend of a bitwise AND with a constant. A mask of the form 2^n - 1 acts as a remainder. With
+ * any other mask, the result is constant until a carry reaches the mask's lowest set bit.
  */
 function masked(operand: Value, slopes: Slopes, mask: Value, loops: Loops): Trend {
   if (mask < 0 || mask >= MAX_STEP) return UNKNOWN;

@@ -10,8 +10,9 @@ import { limitsFor, upTo, usualWork, type RunLimit } from './run-limit.js';
 import { Skipper } from './skipper.js';
 
 /**
- * The limits on scans that a search spends on tests whose waits cannot be skipped: in one run, in
- * one batch and in total. A scan of more than `OPERATORS_PER_SCAN` counts as several.
+ * The limits on the scans that a search may spend on tests whose repetitions cannot be skipped: for
+ * one test, for one batch, and in total. A scan with more than `OPERATORS_PER_SCAN` operators
+ * counts proportionally more.
  */
 const SEARCH_WORK = { run: 100_000, batch: 60_000, all: 200_000 };
 const OPERATORS_PER_SCAN = 2000;
@@ -19,13 +20,16 @@ const OPERATORS_PER_SCAN = 2000;
 /** The lane simulator runs this many scans in the time that the scalar interpreter needs for one. */
 const LANE_SCANS = 4;
 
-/** A scan of the conjuncts alone costs less than one of the goals, so it gets this many times the work. */
+/**
+ * The factor on the work limit when only the goals' shared conjuncts are simulated, since such
+ * scans are cheaper.
+ */
 const CONJUNCT_WORK = 2;
 
-/** A set of goals counts as few if it is less than one in this many of all goals. */
+/** A set of goals gets its own interpreter if it has fewer than 1/FEW of all the goals. */
 const FEW = 8;
 
-/** The first cycle in which a test reaches each goal that it does reach. */
+/** Maps each goal that a test reaches to the first cycle in which it does. */
 export type Hits = Map<number, number>;
 
 /** Finds the goals that tests with long waits reach, skipping the repetitive scans of each wait. */
@@ -38,8 +42,8 @@ export class LongHits {
   private allowed = Infinity;
 
   /**
-   * With `isSearch`, hits may be missed in a test whose waits cannot be skipped. Otherwise the
-   * result is exact, or the test is refused.
+   * If `isSearch` is set, reached goals may go unreported for a test whose repetitions cannot be
+   * skipped. Otherwise the result is exact, or an error is thrown if the test is too long.
    */
   constructor(
     private readonly compilation: Compilation,
@@ -66,7 +70,8 @@ export class LongHits {
   hitsOf(test: Test, wanted: readonly number[]): Hits | undefined {
     const hits: Hits = new Map();
     const isSpent = this.wasted > this.allowed;
-    // The more has been wasted, the less likely it is that this test's waits can be skipped.
+    // Once failed attempts to skip have used up the allowance, further attempts will probably fail
+    // too, so reduce their work limit.
     const usual = usualWork(test) / (isSpent ? 8 * (this.wasted / this.allowed) ** 2 : 1);
     if (this.conjuncts) {
       if (this.conjuncts.run(test, wanted, hits, upTo(CONJUNCT_WORK * usual))) return hits;
@@ -86,7 +91,8 @@ export class LongHits {
     const nextLimit = this.isSearch
       ? () => upTo(SEARCH_WORK.run)
       : limitsFor(test, operators.length);
-    // What prevents skipping, such as coprime periods, may lie in the cone of only some goals.
+    // Retry the goals in groups with the same registers, since the obstacle to skipping, such as
+    // two blinkers with coprime periods, may affect only some of them.
     for (const group of this.interpreter.byState(left, this.interpreter.goals)) {
       if (this.wasted > this.allowed) break;
       const [brief, limit] = [upTo(usualWork(test)), nextLimit()];
@@ -101,7 +107,10 @@ export class LongHits {
     return hits;
   }
 
-  /** Returns the goals on which it gave up. */
+  /**
+   * Runs the test and records in `hits` the goals that it reaches. Returns the goals still open if
+   * `limit` stopped the run early.
+   */
   private run(test: Test, goals: readonly number[], hits: Hits, limit: RunLimit): number[] {
     if (goals.length === 0) return [];
     // A small set of goals gets its own interpreter, or each iteration would copy the state of all

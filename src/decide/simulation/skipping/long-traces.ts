@@ -5,7 +5,10 @@ import type { ScalarInterpreter } from './scalar-interpreter.js';
 import { limitsFor, upTo, usualWork, type RunLimit } from './run-limit.js';
 import { Skipper } from './skipper.js';
 
-/** Runs for all watched terms at once or, if that cannot be skipped, for each group that reads the same registers. False if it gave up. */
+/**
+ * Calls `run` for all watched terms together. If that exceeds the usual work, calls it for each
+ * group of terms that depend on the same registers. False if one of those calls fails too.
+ */
 function togetherOrByCone(
   interpreter: ScalarInterpreter,
   test: Test,
@@ -42,14 +45,17 @@ export function valuesByRow(
 
 /**
  * A term's values over time: it has `values[i]` from `cycles[i]` until the next entry. An undefined
- * value marks skipped scans in which it keeps counting or repeating its pattern.
+ * value marks skipped scans during which the term keeps changing, as a counter or a blinker does.
  */
 export interface Track {
   readonly cycles: number[];
   readonly values: (Value | undefined)[];
 }
 
-/** Adds a change. A track that has grown to twice `most` changes loses its first half. */
+/**
+ * Appends a value to the track if it differs from the last one. When the track exceeds twice `most`
+ * entries, the oldest `most` are dropped.
+ */
 export function extend(
   { cycles, values }: Track,
   cycle: number,
@@ -66,8 +72,8 @@ export function extend(
 }
 
 /**
- * A track for each watched term. One with more than `most` changes may lose its beginning.
- * Undefined if running every scan is quicker.
+ * A track for each watched term. Changes before the last `most` may be dropped. Undefined if it is
+ * faster to run every scan.
  */
 export function skippedTracks(
   interpreter: ScalarInterpreter,
@@ -92,7 +98,10 @@ export function skippedTracks(
   return isDone ? tracks : undefined;
 }
 
-/** The watched terms in some scans of the test: those that skipping has to run, up to the usual work. */
+/**
+ * The watched terms' values in the scans that are not skipped. It stops when the work reaches
+ * `usualWork`.
+ */
 export function valuesNearEvents(interpreter: ScalarInterpreter, test: Test): Value[][] {
   const rows: Value[][] = [];
   const skipper: Skipper = new Skipper(interpreter, {

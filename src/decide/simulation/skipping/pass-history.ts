@@ -5,7 +5,11 @@ import { mixHash } from '../../../core/support/hash.js';
 /** The value of each register. */
 export type RegisterValues = readonly Value[];
 
-/** Consecutive scans, run or skipped. The hash covers how each comparison came out and which way each register moved. */
+/**
+ * A sequence of consecutive scans, simulated or skipped. `hash` summarises the result of each
+ * comparison and whether each register rose, fell or stayed, so segments that behave alike have
+ * equal hashes.
+ */
 export type Segment =
   | { readonly hash: number; readonly scan: InputRow }
   | { readonly hash: number; readonly body: readonly Segment[]; readonly loop?: Loop };
@@ -28,13 +32,19 @@ interface Entry {
   /** How many repetitions of the held row or repeated group the segment spans. */
   readonly passes: number;
   readonly before: RegisterValues;
-  /** The segment's hash, and a rolling hash of the last 30 entries, which tells positions in a long period apart. */
+  /**
+   * Two lookup keys: the segment's hash, and a rolling hash of the last 30 entries. The second
+   * distinguishes positions within a long period in which many segments have the same hash.
+   */
   readonly keys: readonly [number, number];
   /** For each key, the index of the last earlier entry with the same key, or -1. */
   readonly previous: readonly [number, number];
 }
 
-/** The last segments of a history, where they have the same hashes as those just before: a candidate loop body. */
+/**
+ * A candidate loop body: a suffix of the history whose segments have the same hashes as the equally
+ * long run before it.
+ */
 export interface RepeatedSuffix {
   readonly body: readonly Segment[];
   readonly passes: number;
@@ -44,8 +54,8 @@ export interface RepeatedSuffix {
 const MAX_MATCHES = 12;
 
 /**
- * The repetitions of one held row or group so far, searched for periodic behaviour. It only
- * suggests loops to skip; it proves nothing.
+ * The history of the repetitions of one held row or repeated group, searched for periodic
+ * behaviour. Its matches are only candidates for skipping, which the caller must verify.
  */
 export class PassHistory {
   private entries: Entry[] = [];
@@ -68,7 +78,7 @@ export class PassHistory {
     }
     if (!segment) return;
     const { entries, latest } = this;
-    // Thirty bits are small integers to V8, which makes for quick keys.
+    // The keys are cut to 30 bits, which V8 stores as unboxed integers, for fast Map lookups.
     const keys = [
       segment.hash >> 2,
       (((entries.at(-1)?.keys[1] ?? 0) << 1) + segment.hash) & (2 ** 30 - 1),
@@ -79,7 +89,7 @@ export class PassHistory {
     entries.push({ segment, passes, before, keys, previous });
   }
 
-  /** Replaces the suffix by the loop whose first iteration it was. */
+  /** Replaces the suffix's entries with one entry for `loop`, whose first iteration is that suffix. */
   replace({ body, passes, before }: RepeatedSuffix, loop: Loop): void {
     for (const { keys, previous } of this.entries.splice(-body.length).reverse()) {
       this.latest.forEach((indices, i) => indices.set(keys[i], previous[i]));

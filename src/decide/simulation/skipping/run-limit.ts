@@ -10,7 +10,10 @@ export type RunLimit = (skipper: Skipper) => boolean;
 /** A test is refused if it would take more scans than this that cannot be skipped. */
 export const MAX_UNSKIPPED_SCANS = 50_000_000;
 
-/** The remaining work is estimated after every so many scans, which gives a low-pass filter time to settle. */
+/**
+ * The remaining work is estimated each time this many scans have been run. That is long enough for
+ * a low-pass filter to settle, after which scans can be skipped.
+ */
 const TRIAL_SCANS = 1_000_000;
 
 /**
@@ -24,16 +27,19 @@ export const upTo =
   (skipper) =>
     skipper.work < work;
 
-/** Skipping spends as long on one operator as the lane simulator does on about this many. */
+/**
+ * Evaluating an operator in the Skipper is about this many times slower than in the scan-by-scan
+ * simulator.
+ */
 const SKIPPING_COST = 8;
 
 /** The fixed cost of a scan, measured in operator evaluations. */
 const SCAN_OVERHEAD = 10;
 
 /**
- * Returns a limit for each further attempt to skip through one test. Together the attempts may take
- * about as long as running every scan, which the caller does if they fail. If the test is too long
- * for that, each attempt runs to the end or throws.
+ * Returns a factory of limits, one for each attempt to run the test with skipping. The attempts
+ * share one budget: about the time needed to run every scan, which is the caller's fallback. If the
+ * test is too long for that fallback, each attempt runs to the end or throws.
  */
 export function limitsFor(test: Test, operators: number): () => RunLimit {
   if (scanCount(test) > MAX_UNSKIPPED_SCANS) return () => toTheEnd(test);
@@ -48,7 +54,10 @@ export function limitsFor(test: Test, operators: number): () => RunLimit {
   };
 }
 
-/** Runs the whole test and reports progress. Throws if, at the rate so far, too many scans remain. */
+/**
+ * A limit that never stops a run, but reports progress, and throws if at the current rate more than
+ * `MAX_UNSKIPPED_SCANS` scans remain to be run.
+ */
 function toTheEnd(test: Test & { readonly id?: string }): RunLimit {
   const total = scanCount(test);
   let [work, cycle] = [0, 0];

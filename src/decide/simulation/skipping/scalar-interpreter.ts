@@ -22,21 +22,28 @@ function codeOf({ op, sort }: Term): number {
   return CODES[op] ?? (op === 'add' && sort === INT32 ? ADD : OTHER);
 }
 
-/** A cone of influence: the places that some roots depend on, in this scan or an earlier one, ascending. */
+/**
+ * The operators and registers that some roots depend on, in this scan or an earlier one, as
+ * ascending indexes into the interpreter's array of values.
+ */
 export interface PlaceCone {
   readonly operators: readonly number[];
   readonly registers: readonly number[];
 }
 
 /**
- * Interprets one scan of one test at a time. Each term has a place in an array of values, after its
- * arguments. The registers come first, so that a state is a prefix of that array.
+ * Interprets one scan of one test at a time. Each term has a place, its index in an array of
+ * values, which is after the places of its arguments. The registers come first, so that a state is
+ * a prefix of that array.
  */
 export class ScalarInterpreter {
   readonly terms: readonly Term[];
-  /** Three entries for each place: the places of its arguments, padded with the first. */
+  /**
+   * The indexes of each term's arguments, three entries a term. Unused entries repeat the first
+   * argument.
+   */
   readonly args: Int32Array;
-  /** For each register, the place of its next value. */
+  /** For each register, the index of the term for its next value. */
   readonly nexts: readonly number[];
   readonly goals: readonly number[];
   readonly watched: readonly number[];
@@ -117,14 +124,14 @@ export class ScalarInterpreter {
     return new Map(registers.map((register) => [register, parts.get(partition.find(register))!]));
   }
 
-  /** The indices, grouped so that the roots of a group depend on the same registers. */
+  /** Groups `indices`, which point into `roots`, by the set of registers that each root depends on. */
   byState(indices: readonly number[], roots: readonly number[]): number[][] {
     const keyOf = (index: number): string =>
       remember(this.states, roots[index], () => this.coneOf([roots[index]]).registers.join());
     return [...groupBy(indices, keyOf).values()];
   }
 
-  /** Computes a scan, and returns a hash of how its comparisons came out. */
+  /** Computes one scan into `values`, and returns a hash of the results of its comparisons. */
   compute(values: Value[], scan: readonly Value[], { operators }: PlaceCone): number {
     const { args, codes, terms } = this;
     for (const { place, index } of this.inputs) values[place] = scan[index];

@@ -11,7 +11,10 @@ import { Skipper } from './skipper.js';
 
 const [ORIGINAL, MUTANT, BOTH] = [1, 2, 3];
 
-/** The work allowed for each of the two runs, in scans: enough for a hundred changes of value. */
+/**
+ * The work limit, in scans, for the original's run and for the mutant's. It is enough for about a
+ * hundred changes of value.
+ */
 export const WORK_PER_SIDE = 10_000;
 
 interface Change {
@@ -21,8 +24,9 @@ interface Change {
 }
 
 /**
- * Finds a kill by simulating the original and the mutant separately and comparing their changes.
- * If a fault changes a period, each program soon repeats itself, while their product hardly ever does.
+ * Finds the scan that kills a mutant by simulating the original and the mutant separately, and
+ * comparing the recorded changes. If a mutation changes a blinker's period, each program alone soon
+ * repeats and can be skipped, while their combined state hardly ever repeats.
  */
 export class SeparateRuns {
   /** The terms that read the state of both programs, each after its arguments, so the goal is last. */
@@ -55,7 +59,10 @@ export class SeparateRuns {
     );
   }
 
-  /** False for a goal that is not about a mutant with state of its own. */
+  /**
+   * Whether the goal compares the original's registers with a mutant's copies of them. If not, this
+   * method cannot be used.
+   */
   get applies(): boolean {
     return this.mixed.length > 0;
   }

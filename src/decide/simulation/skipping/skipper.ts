@@ -17,13 +17,19 @@ import { MIN_PASSES } from './trend.js';
 export interface SkipOptions {
   readonly goals?: Iterable<number>;
   readonly watched?: readonly number[];
-  /** The places of registers to simulate even though no goal or watched term reads them. */
+  /**
+   * Registers to simulate even if no goal or watched term reads them, as indexes into the
+   * interpreter's values.
+   */
   readonly carried?: readonly number[];
   /** The initial state. By default, a cold start. */
   readonly start?: RegisterValues;
-  /** Runs every scan in which a watched term changes. */
+  /** If set, no scan in which a watched term changes is skipped. */
   readonly seesChanges?: boolean;
-  /** For watched Booleans: runs the first scan of each combination of values that they take. */
+  /**
+   * If set, the watched terms must be Boolean, and the first scan with each combination of their
+   * values is never skipped.
+   */
   readonly seesAllValues?: boolean;
   /** Called in the first scan that reaches the goal. */
   onHit?(goal: number): void;
@@ -34,7 +40,7 @@ export interface SkipOptions {
   onScan?(endsRow: boolean): void;
   /** Called before scans are skipped, with whether each watched term keeps changing during them. */
   onJump?(varies: readonly boolean[]): void;
-  /** Asked after each scan that is run. */
+  /** Called after each scan that is not skipped. Returning false stops the run. */
   shouldContinue(): boolean;
 }
 
@@ -42,25 +48,28 @@ export interface SkipOptions {
 const HISTORY_VALUES = 4_000_000;
 const MAX_ENTRIES = 100_000;
 
-/** After this many repetitions without a jump, jumps are attempted at growing intervals. */
+/** After this many repetitions without a successful skip, skips are attempted less and less often. */
 const EAGER_PASSES = 32;
 const KEPT_PASSES = 16_384;
 const TRIES_PER_PASS = 3;
 
-/** A hold that has taken this many scans is split into independent parts, since their common period may be long. */
+/**
+ * After this many scans of work on one held row, the state is split into independent parts that are
+ * skipped separately, since their combined period may be long.
+ */
 const WORK_BEFORE_SPLITTING = 400;
 const WORK_PER_PART = 3000;
 const SLOW_PASSES = 2000;
 
-/** A symbolic scan takes about as long as this many that are run. */
+/** A symbolic scan in the LoopAccelerator takes about as long as this many ordinary scans. */
 const SYMBOLIC_SCAN_COST = 3;
 
 /**
- * Runs one test, and jumps over the passes (repetitions) of a held row or a group in which nothing
- * new can happen.
+ * Runs one test, and jumps over the passes (repetitions) of a held row or repeated group whose
+ * effect can be computed by loop acceleration.
  */
 export class Skipper {
-  /** The scan that is being run, or else the next one. */
+  /** The index of the current scan or, between scans, of the next one. */
   cycle = 0;
   readonly open: Set<number>;
   private readonly values: Value[];
@@ -94,7 +103,7 @@ export class Skipper {
     return this.scans + this.workAside + SYMBOLIC_SCAN_COST * this.accelerator.scans;
   }
 
-  /** The operators that each scan evaluates now. Goals that are reached need none. */
+  /** The number of operators that a scan currently evaluates. It falls as goals are reached. */
   get operators(): number {
     return this.cone.operators.length;
   }
@@ -132,7 +141,10 @@ export class Skipper {
     return Array.from(this.open, (goal) => this.interpreter.goals[goal]);
   }
 
-  /** The last pass is always run, so that a row's outputs can be read. */
+  /**
+   * Runs all repetitions of a piece, skipping where possible. The last repetition is never skipped,
+   * so that the row's outputs can be read.
+   */
   private repeat(piece: Piece, isFinal: boolean): Segment | undefined {
     if (piece.times === 1) return this.pass(piece, isFinal);
     const history = new PassHistory(
@@ -140,7 +152,8 @@ export class Skipper {
     );
     let [begun, splitAfter] = [this.work, WORK_BEFORE_SPLITTING];
     for (let left = piece.times, idle = 0; left > 0 && !this.isOver;) {
-      // Long after the last jump, history is kept only now and then, since that is most of the cost.
+      // Recording the history is most of the cost, so after a long time without a skip it is
+      // recorded only one eighth of the time.
       const isKept = idle % (8 * KEPT_PASSES) < KEPT_PASSES;
       const before = isKept ? this.state() : [];
       const segment = this.pass(piece, --left === 0 && isFinal);
@@ -210,7 +223,7 @@ export class Skipper {
       if (!suffix) break;
       const most = Math.ceil(left / suffix.passes);
       const { length } = suffix.body;
-      // A loop body that only repeats the one that has just failed will mostly fail too.
+      // A body that is just several copies of the one that failed will probably fail too.
       const isMultiple =
         tried > 0 && suffix.body.every(({ hash }, i) => hash === suffix.body[i % tried].hash);
       if (most < MIN_PASSES || (isMultiple && !isStuck)) break;
@@ -222,8 +235,10 @@ export class Skipper {
   }
 
   /**
-   * Jumps as far as the slowly changing parts of the state allow while no goal depends on the other
-   * parts, then advances each of those separately. Blinkers beside a long timer need this.
+   * Skips repetitions when independent parts of the state have different periods, such as a blinker
+   * beside a long timer. It sets the fast parts aside, jumps as far as the slow parts allow while
+   * no goal depends on the fast ones, and then advances each fast part with its own Skipper.
+   * Returns the number of repetitions skipped.
    */
   private skipInParts(piece: Piece, pass: Segment, before: RegisterValues, left: number): number {
     const { interpreter, accelerator, options, cone, shown } = this;
@@ -245,8 +260,8 @@ export class Skipper {
       const loop = accelerator.loopOf([pass], before, after, left, constraints);
       if (loop) best = { loop, parts: aside.length, steadyFor: accelerator.steadyFor };
       const part = parts.get(accelerator.obstacle);
-      // A part that allows a long jump is not set aside, so that the scan in which it changes is
-      // run and recorded.
+      // Stop setting parts aside once the jump is long. The limiting part then ends the jump, so
+      // the scan in which it changes is run normally and recorded.
       if (!part || unknown.has(part[0]) || (loop?.times ?? 0) >= Math.min(left, SLOW_PASSES)) break;
       aside.push(part);
     }

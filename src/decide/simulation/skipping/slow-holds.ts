@@ -7,7 +7,10 @@ const QUIET_MS = 2000;
 let print: ((line: string) => void) | undefined;
 let lastShown = -Infinity;
 
-/** Sets where progress through a hold that cannot be skipped is printed, for commands with no progress display. */
+/**
+ * Sets the function that prints progress during a long held row that cannot be skipped. It is used
+ * by commands that have no progress display.
+ */
 export function showSlowHolds(printer: (line: string) => void): void {
   print = printer;
 }

@@ -13,7 +13,7 @@ export type Slopes = readonly number[] | undefined;
  */
 export interface Trend {
   readonly slopes?: Slopes;
-  /** How far a float may stray from its slopes by rounding. */
+  /** A bound on how far rounding may take a float from the linear function that `slopes` defines. */
   readonly error?: number;
   /** The number of passes of the outermost loop for which the trend is valid. */
   readonly passes: number;
@@ -22,7 +22,7 @@ export interface Trend {
 export const STEADY: Trend = { passes: Infinity };
 export const UNKNOWN: Trend = { passes: 0 };
 
-/** A jump costs about as much as this many passes. */
+/** The fewest iterations worth skipping, since a skip costs about as much as running this many. */
 export const MIN_PASSES = 4;
 
 /** The limit on increments, so that the sum of two is still exact in a double. */
@@ -42,7 +42,10 @@ export function combined(a: Slopes, b: Slopes, sign: 1 | -1): Slopes {
   return mapped(longer, (_, level) => (a?.[level] ?? 0) + sign * (b[level] ?? 0));
 }
 
-/** `to` minus `from`, for whole numbers; a distance too large to be exact is understated. */
+/**
+ * `to` minus `from`, for integers. The result is clamped to ±`MAX_STEP`, so that it is exact or too
+ * small in magnitude.
+ */
 export function distance(from: Value, to: Value): number {
   const exact =
     typeof from === 'number' && typeof to === 'number'
@@ -58,7 +61,10 @@ export function distance(from: Value, to: Value): number {
 export class Loops {
   readonly counts: number[] = [];
 
-  /** How far the inner loops alone take a value down, and up. */
+  /**
+   * The greatest decrease and the greatest increase of a value during one iteration of the
+   * outermost loop, caused by the inner loops.
+   */
   reach(slopes: Slopes = []): [number, number] {
     let [down, up] = [0, 0];
     for (let level = 1; level < slopes.length; level++) {
@@ -70,7 +76,10 @@ export class Loops {
     return [down, up];
   }
 
-  /** The passes for which a value falls by at most `below` and rises by at most `above`. */
+  /**
+   * The number of iterations of the outermost loop during which a value falls by at most `below`
+   * and rises by at most `above`.
+   */
   within(slopes: Slopes, below: number, above: number): number {
     const [down, up] = this.reach(slopes);
     if (!(down <= below && up <= above)) return 0;
@@ -87,7 +96,10 @@ export class Loops {
   }
 }
 
-/** An operator, with its operands and its result as they are in the first pass. */
+/**
+ * An operator's term, its operand values `a` and `b` and its result in the first iteration, and the
+ * operands' trends `first` and `second`.
+ */
 export interface Operation {
   readonly term: Term;
   readonly result: Value;
