@@ -1,6 +1,9 @@
 import type { Command } from 'commander';
 
-/** What the general help says of a command. Its options load only when it is named. */
+/**
+ * A command's entry in the general help. `load` imports its options, and is called only if the
+ * command is named on the command line.
+ */
 interface Listed {
   readonly syntax: string;
   /** Usage text for the general help, shown in place of the arguments in `syntax`. */

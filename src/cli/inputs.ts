@@ -50,7 +50,7 @@ async function periodOf(text: string): Promise<number> {
   throw new InputError({ cause });
 }
 
-/** Loads a program as the flags say, and passes on its warnings. */
+/** Loads a program with the settings from the flags, and prints its warnings. */
 export async function openSubject(
   file: string,
   flags: ProgramFlags & Omit<MutantFlags, 'mutant'> & EngineFlags,
@@ -86,7 +86,10 @@ export function choicesOf(flags: EngineFlags & MutantFlags): EngineOptions & Mut
   return { seed, budget, operators, sample, mutateSt: flags.mutateSt, mutants };
 }
 
-/** Writes witnesses as a suite. Their test names mark the file as one that may be replaced. */
+/**
+ * Writes witness tests as a suite. An existing file is overwritten only if all its tests are named
+ * `witness` or `witness-N`, which shows that fbdmut wrote it.
+ */
 export async function writeWitnesses(
   file: string,
   { machine }: Subject,

@@ -8,7 +8,10 @@ import { budget, names, oneOf, path, paths, texts, wholeNumber } from './values.
 
 const MAX_JOBS = 1024;
 
-/** Listed again here, since the help must not load the engine. */
+/**
+ * A copy of the engine's list of test generators, so that printing the help does not load the
+ * engine.
+ */
 const GENERATOR_NAMES: readonly Generator[] = ['combined', 'solver', 'random', 'search'];
 
 export interface JsonFlag {

@@ -28,7 +28,7 @@ function cannotPrint({ message }: Error): never {
   process.exit(ExitCode.badInput);
 }
 
-/** Data, exactly as given, to stdout. */
+/** Writes text to stdout unchanged. */
 export function print(text: string): void {
   try {
     // If stdout is a file, bypass Node's stream, which reports a partial write on a full disk as a
@@ -40,7 +40,7 @@ export function print(text: string): void {
   }
 }
 
-/** Text for people, to stdout. */
+/** Writes lines to stdout, with control characters made harmless. */
 export function printLines(lines: readonly string[]): void {
   print(`${harmless(lines.join('\n'))}\n`);
 }
@@ -49,7 +49,10 @@ export function printJson(data: unknown): void {
   print(`${JSON.stringify(data, null, 2)}\n`);
 }
 
-/** A line to stderr, in place of the progress bar if one is drawn. */
+/**
+ * Writes a line to stderr. On a terminal it first clears the current line, which may hold the
+ * progress bar.
+ */
 export function say(line: string): void {
   process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${harmless(line)}\n`);
 }

@@ -42,7 +42,7 @@ async function bar(): Promise<Display> {
   };
 }
 
-/** A line now and then, for a log. A short run prints none. */
+/** A display for logs, which prints a progress line at intervals. A short run prints none. */
 export function logLines(print: (line: string) => void): Display {
   const start = Date.now();
   let due = start + PAUSE_MS.first;
@@ -64,7 +64,7 @@ export function logLines(print: (line: string) => void): Display {
   };
 }
 
-/** Runs long work and shows on stderr what is left of it: as a bar on a terminal, and else in lines. */
+/** Runs `work` and shows its progress on stderr: as a bar on a terminal, otherwise as log lines. */
 export async function withProgress<T>(
   { jobs, workerMemory, cache, timeLimit }: JobFlags,
   work: (options: WorkOptions) => Promise<T>,

@@ -18,7 +18,7 @@ export function percentage(text: string): number {
   throw new InvalidArgumentError('Expected a percentage from 0 to 100.');
 }
 
-/** Names with commas between them. The option may also be repeated. */
+/** Parses a comma-separated list of names. If the option is repeated, the lists are joined. */
 export function names(text: string, earlier: readonly string[] = []): string[] {
   const given = text.split(/,(?![^[]*\])/).map((name) => name.trim());
   if (given.every((name) => name === '')) throw new InvalidArgumentError('Expected a name.');

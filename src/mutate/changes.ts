@@ -6,7 +6,10 @@ import { STANDARD_FAMILIES, type BlockFamily } from './families.js';
 import { otherJoin } from './ladder-words.js';
 import type { Fault } from './operator.js';
 
-/** The blocks whose inputs SWITCH exchanges, in a diagram and in ST. */
+/**
+ * The blocks whose result depends on the order of their inputs. The operator SWITCH swaps those
+ * inputs, in diagrams and in ST.
+ */
 export const ORDER_MATTERS = [
   ...['SEL', 'MUX', 'LIMIT', 'SUB', 'DIV', 'MOD', 'GT', 'GE', 'LT', 'LE'],
   ...['SR', 'RS', 'CTU', 'CTD', 'CTUD'],
@@ -25,7 +28,7 @@ export function takesInverter(element: Element, pin: Pin): boolean {
   return pin.type === TYPES.BOOL && !isInOut(element, pin);
 }
 
-/** Whether the output is wired, and only to pins that take its value. */
+/** Whether the output has at least one wire, and none that leads to an in-out pin. */
 export function givesValue(element: Element, output: Pin, diagram: DiagramIndex): boolean {
   const consumers = diagram.consumers(element, output);
   return consumers.length > 0 && !consumers.some((one) => isInOut(one.element, one.pin));
@@ -36,7 +39,7 @@ export function dataPins<T extends Pin>(pins: readonly T[]): T[] {
   return pins.filter(({ name }) => !/^ENO?$/i.test(name));
 }
 
-/** The element with the same change made to some of its pins. */
+/** A copy of the element with `change` applied to each of `pins`. */
 export function withPins(
   element: Element,
   pins: readonly Pin[],
@@ -51,7 +54,10 @@ export function inverted(element: Element, ...pins: Pin[]): Element {
   return withPins(element, pins, (pin) => ({ ...pin, negated: !pin.negated }));
 }
 
-/** The new and changed elements that rewire an input pin to a new box that reads `expression`. */
+/**
+ * Rewires an input pin to a new variable box that reads `expression`. Returns the new box and the
+ * changed element.
+ */
 export function fedBy(element: Element, pin: InputPin, expression: string): Element[] {
   const id = `${element.id}.${pin.name}.new`;
   const output = { name: 'OUT', type: pin.type, negated: false };

@@ -30,8 +30,8 @@ const VARIABLE = /^(?:[\p{L}\d_#%.:,[\]]|"[^"]*")+$/u;
 export const fold = (name: string): string => name.replace(/\s/g, '').toUpperCase();
 
 /**
- * Whether the element is a coil or a box that assigns to its variable. An unwired one does not
- * count, nor does a box for an unused value.
+ * Whether the element is a coil or a box that assigns to its variable. It does not count if it is
+ * unwired, or if the program never uses its value (the pin's type is then `unsupported`).
  */
 export function isWrite(element: Element): element is VariableBox {
   if (element.kind !== 'write' && element.kind !== 'update') return false;
@@ -46,7 +46,7 @@ export class DiagramIndex {
   readonly scanTimeMs: number;
   /** Whether the POU keeps state between calls. False for a function. */
   readonly hasMemory: boolean;
-  /** TIME with the limits that the runtime gives it. */
+  /** The type TIME, with the range that it has on the chosen runtime. */
   readonly timeType: ElementaryType;
   private readonly program: Program;
   private readonly byId: Map<string, Element>;
@@ -103,13 +103,19 @@ export class DiagramIndex {
     this.declaredOutputs = new Set(outputs.map(({ name }) => fold(name)));
   }
 
-  /** The standard block, or the plug-in's, that the name means here. A POU of that name comes first. */
+  /**
+   * The definition of the standard or plug-in block with this type name. Undefined if a user's POU
+   * has the same name, since the POU takes precedence.
+   */
   definitionOf(type: string): BlockDefinition | undefined {
     if (this.userTypes.has(fold(type))) return undefined;
     return standardBlock(type, this.program.project.blocks);
   }
 
-  /** The other blocks of a vendor or a plug-in that are in the block's family and have pins like its own. */
+  /**
+   * The names of the vendor or plug-in blocks that can replace this block: those in `family` with
+   * matching pins. Empty if the block is not in `family`.
+   */
   relativesOf(element: Element, family: BlockFamily): string[] {
     const own = element.kind === 'block' ? this.definitionOf(element.type) : undefined;
     return own?.family === family ? relativesOf(own, this.program.project.blocks) : [];
@@ -154,10 +160,10 @@ export class DiagramIndex {
     return this.wires.get(`${element.id}\n${output.name}`) ?? [];
   }
 
-  /** Every block that calls the same instance, this one too. */
+  /** All the blocks that call the same instance as `block`, including `block` itself. */
   callsLike(block: Block): readonly Block[] {
-    // Blocks with `members` may share an instance with other types: a Logix COUNTER accepts both
-    // CTU and CTD. So each call stands alone.
+    // A block with `members` may share its instance with blocks of other types, as CTU and CTD
+    // share a Logix COUNTER. So each of its calls is mutated separately.
     if (this.definitionOf(block.type)?.members) return [block];
     const calls = (block.instance && this.calls.get(fold(block.instance))) || [block];
     // Keep only the calls of the same type: Siemens's RT uses a timer's instance, but is not a
@@ -172,7 +178,10 @@ export class DiagramIndex {
     return this.named.get(fold(expression));
   }
 
-  /** Whether it is a variable or a part of one. `lookUp` lacks bits of words and qualified globals. */
+  /**
+   * Whether the expression is a variable or a part of one. A bit of a word or a qualified global is
+   * unknown to `lookUp`, so it is recognised by its syntax.
+   */
   isVariable(expression: string): boolean {
     const named = this.lookUp(expression);
     if (named) return !this.isConstant(named);
@@ -188,7 +197,10 @@ export class DiagramIndex {
     return this.byNetwork.get(index) ?? [];
   }
 
-  /** The wired boxes and contacts whose whole text is this expression. */
+  /**
+   * The wired variable boxes and contacts that read exactly this expression, not as part of a
+   * longer one.
+   */
   readsOf(expression: string): readonly VariableBox[] {
     return this.reads.get(fold(expression)) ?? [];
   }
@@ -197,13 +209,19 @@ export class DiagramIndex {
     return this.writes.get(fold(expression)) ?? [];
   }
 
-  /** Whether the program has this input only because something reads it. */
+  /**
+   * Whether the variable is not declared as an input, but counts as one because the program reads
+   * it.
+   */
   isUndeclaredInput(expression: string): boolean {
     const name = this.lookUp(expression)?.name ?? '';
     return this.undeclaredInputs.has(fold(expression)) || this.run.impliedInputs.includes(name);
   }
 
-  /** Whether the program has this input only because one box reads it. */
+  /**
+   * Whether the variable is an undeclared input that exactly one box reads, so that removing the
+   * read would remove the input.
+   */
   isSoleReadOfInput(expression: string): boolean {
     return this.undeclaredInputs.has(fold(expression)) && this.readsOf(expression).length === 1;
   }

@@ -31,7 +31,7 @@ import { variable } from './operators/variable.js';
 
 export const BASIC_OPERATORS = [not, andOr, time, flipFlop, switchInputs, inverter];
 
-/** Kinds of fault that recur in the histories of public programs. */
+/** Operators that model faults which recur in the commit histories of public PLC programs. */
 export const FIELD_OPERATORS = [missing, extra, coil, level, polarity, write, scale];
 
 /**

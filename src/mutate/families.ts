@@ -10,7 +10,10 @@ export const STANDARD_FAMILIES: Readonly<Record<BlockFamily, readonly string[]>>
   edge: ['R_TRIG', 'F_TRIG'],
 };
 
-/** The names of the other blocks of its family that can take over its wires, pin by pin. */
+/**
+ * The names of the other `blocks` in the family of `own` that can replace it without rewiring: they
+ * have the same number and types of pins.
+ */
 export function relativesOf(
   own: BlockDefinition,
   blocks: readonly BlockDefinition[] = [],

@@ -1,4 +1,5 @@
-// What a fault changes, in a form that does not depend on line numbers, ids, layout or comments.
+// A mutant's identity describes its fault in a form that does not depend on line numbers, ids,
+// layout or comments, so that the mutant can be recognised after the program is edited.
 import { remember } from '../core/support/maps.js';
 import type { Element } from '../read/diagram/diagram.js';
 import { NetworkSignature } from '../read/diagram/signatures.js';
@@ -68,7 +69,7 @@ export function identityOf(mutant: Mutant): string {
   return JSON.stringify([place, mutant.change, mutant.excerpt?.()]);
 }
 
-/** The text as its tokens in capitals, without comments. */
+/** Normalises ST source to its tokens in upper case, separated by spaces and without comments. */
 export function wordsOf(source: Source): string {
   const keys: string[] = [];
   for (const tokens = new Tokens(source); !tokens.done;) keys.push(tokens.next().key);
@@ -78,7 +79,10 @@ export function wordsOf(source: Source): string {
 const contains = (outer: Span, inner: Span): boolean =>
   outer.start <= inner.start && inner.end <= outer.end;
 
-/** The conditions that are tested on the way to a statement inside this one. An empty span stands for ELSE. */
+/**
+ * The spans of the conditions in `outer` that decide whether its nested statement `inner` runs. An
+ * empty span stands for ELSE.
+ */
 function guardsOf(outer: Statement, inner: Span): Span[] {
   const holds = (body: readonly Statement[]): boolean =>
     body.some(({ span }) => contains(span, inner));

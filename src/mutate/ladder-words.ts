@@ -9,12 +9,18 @@ export function isCoil(element: Element): boolean {
   return element.kind === 'write' && !!element.coil;
 }
 
-/** Whether it is a contact, a coil or the wiring between them, which have no pins. */
+/**
+ * Whether the element stands for a contact, a coil or the wiring between them. The user sees no
+ * pins on these.
+ */
 export function isInLadder(element: Element): boolean {
   return element.ladder !== undefined || isCoil(element);
 }
 
-/** `rung 3`, for any element of a rung. */
+/**
+ * The name of the element's rung, such as `rung 3`. Undefined if the element is not in a ladder
+ * network.
+ */
 export function rungOf({ network }: Element, diagram: DiagramIndex): string | undefined {
   const own = network === undefined ? undefined : diagram.networks[network];
   return own?.language === 'LD' ? `rung ${own.number}` : undefined;

@@ -5,9 +5,9 @@ import type { NamedFiles, ProgramDocument } from '../read/format.js';
 import type { Candidate } from './mutant.js';
 
 /**
- * Adds the members that write a mutant as files in the program's own format. The writer is asked
- * only when one of them is used, since most commands write no mutant. With a `refusal`, that is
- * why the mutant has no file.
+ * Adds `file`, `files`, `whyNoFile` and `hasNoFile` to a mutant. They call the format's writer
+ * lazily, since most commands write no mutant. If `refusal` is given, the mutant has no file and
+ * `refusal` is the reason.
  */
 export function withFiles(
   { writer, project }: ProgramDocument,

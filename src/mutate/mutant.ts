@@ -32,7 +32,10 @@ export function hierarchy(owner: string, instances: readonly string[]): string {
   return shown.length > 0 ? `${owner} (${shown.join(', ')}) / ` : `${owner} / `;
 }
 
-/** The stretch of ST that a fault changes, with what stands before and after it on its lines. */
+/**
+ * The ST that a fault changes, in the original and in the mutant. `lead` and `rest` are the
+ * unchanged text before and after it on the same lines.
+ */
 export interface Excerpt {
   readonly lead: string;
   readonly original: string;
@@ -47,15 +50,21 @@ export interface Mutant {
   readonly operator: string;
   readonly location: string;
   readonly change: string;
-  /** Absent where the fault has no place in a drawing. */
+  /** Where the report marks the fault in a drawing. Absent if no drawing shows it. */
   readonly site?: Site;
   /** The changed elements, if the fault is in a diagram. */
   readonly edit?: Edit;
   excerpt?(): Excerpt;
-  /** What the fault changes, as text that stays the same when other logic is edited. */
+  /**
+   * A description of the fault that stays the same when other logic is edited, so that the mutant
+   * can be recognised in a later revision.
+   */
   identity?(): string;
   patch(): MachinePatch;
-  /** The variables that the fault changes within a scan, observed or not. */
+  /**
+   * The variables whose values the fault can change within one scan, including those that no test
+   * observes.
+   */
   changedVariables?(): string[] | undefined;
   /**
    * For weak mutation, the goal that a wire or a variable differs from the original's. `tag` makes
@@ -66,9 +75,12 @@ export interface Mutant {
   file(): Uint8Array;
   /** For a project of several files, all the files that the fault changes. `file` returns the first. */
   files?(): NamedFiles;
-  /** No file can hold this fault, so `file` throws an InputError that says why. */
+  /**
+   * True if the fault cannot be written in the program's file format. `file` then throws an
+   * InputError that says why.
+   */
   readonly hasNoFile?: boolean;
-  /** Why no file can hold this fault, or undefined if one can. */
+  /** Why the fault cannot be written in the program's file format, or undefined if it can. */
   whyNoFile?(): string | undefined;
 }
 

@@ -25,11 +25,14 @@ export interface MutantSelection {
    * all the published ones for IEC 61499.
    */
   readonly operators?: readonly string[] | OperatorGroup;
-  /** Keeps this many of the generated mutants, drawn from the seed. */
+  /** Keeps only a random sample of this many mutants, chosen with `seed`. */
   readonly sample?: number;
-  /** Mutates Structured Text too. For IEC 61499, which has four operators of ST anyway, it adds the others. */
+  /**
+   * Mutates Structured Text too. IEC 61499 programs get four ST operators by default, and all of
+   * them with this option.
+   */
   readonly mutateSt?: boolean;
-  /** Adds this many mutants with two faults each, drawn from the others. */
+  /** Adds this many second-order mutants, each a random pair of first-order faults. */
   readonly secondOrder?: number;
   readonly seed: number;
   /** The operators of plug-ins, which `operators` may name. */
@@ -84,8 +87,8 @@ export function mutantsOf(subject: Subject, options: MutantSelection): Mutant[] 
 }
 
 /**
- * The subject with its `unmutated` list updated for these options, including the faults that cannot
- * be analysed.
+ * A copy of the subject whose `unmutated` lists the code that gets no mutants under these options,
+ * and the faults that were left out because they cannot be analysed.
  */
 export function asMutated(subject: Subject, options: MutantSelection): Subject {
   if (!options.mutateSt) return subject;
@@ -104,7 +107,7 @@ export function unmutatedStLines(
   return texts.reduce((sum, { source }) => sum + countCodeLines(source), 0);
 }
 
-/** The mutant with this id, under any operator and in ST too. */
+/** Finds the mutant with this id among those of all operators, including mutants in ST. */
 export function mutantWithId(
   subject: Subject,
   id: string,
@@ -158,8 +161,8 @@ function limited(subject: DiagramSubject, operator: string): Candidate[] {
 }
 
 /**
- * Checks a candidate, and returns undefined if it is a valid mutant. A refusal has a reason only if
- * the fault is well-typed but cannot be analysed.
+ * Checks a candidate, and returns undefined if it is a valid mutant. Otherwise the result has a
+ * `reason` if the fault cannot be analysed, and none if it is ill-typed.
  */
 function refusalOf(candidate: Candidate): { reason?: string } | undefined {
   if (!candidate.check) return undefined;

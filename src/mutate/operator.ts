@@ -1,7 +1,7 @@
 import type { Element } from '../read/diagram/diagram.js';
 import type { DiagramIndex } from './diagram-index.js';
 
-/** A change to one element, with whatever must change along with it. */
+/** A fault at one element of a diagram, including any changes that it needs in other elements. */
 export interface Fault {
   /**
    * Distinguishes this fault from the operator's others at this element. It is the last part of the

@@ -9,7 +9,10 @@ const FACTORS = [10];
  */
 const TIME_FACTORS = [10, 60, 1000];
 
-/** The constant multiplied and divided by each factor, as far as its type holds the result exactly. */
+/**
+ * The constant multiplied and divided by each factor. Results outside the type's range are left
+ * out, and so are integer quotients with a remainder.
+ */
 export function scaledValues(
   { family, sort }: ElementaryType,
   value: Value,

@@ -13,7 +13,10 @@ export const MAX_SECOND_ORDER = 100_000;
  */
 const MAX_MISSES = 10_000;
 
-/** Writers reroute the wires around such a fault as the original has them. */
+/**
+ * Why a pair that omits or adds an element has no file: the file writers reroute the wires around
+ * that element from the original's wiring, which the other fault may have changed.
+ */
 const WRITTEN_ALONE = 'a fault that leaves out or adds an element can only be written alone';
 
 /** Merges two edits. Undefined unless they change different elements of the same diagram. */

@@ -22,12 +22,18 @@ import {
 } from './text/operators.js';
 import { sitesOf, type BodyFault, type CodeFault, type TypedCode } from './text/sites.js';
 
-/** How a site names a line of a body, or of one of its EXECUTE boxes. */
+/**
+ * The id by which a mutant's `site` refers to a line of ST: `line 3`, or `box 7 line 3` inside an
+ * EXECUTE box.
+ */
 export function lineId({ box }: RunText, line: number): string {
   return box ? `box ${box.id} line ${line}` : `line ${line}`;
 }
 
-/** The faults of one operator in the ST of a program: by body, then in the order of the text. */
+/**
+ * One operator's candidate mutants in the program's ST, ordered by body and then by position in the
+ * text.
+ */
 export function* textCandidates(subject: DiagramSubject, operator: string): Generator<Candidate> {
   const ids = new MutantIds();
   const retypings = new Set<string>();
@@ -134,7 +140,7 @@ function candidate(
   });
 }
 
-/** The POUs that can name the instance: its own, or all if it is global. */
+/** The POUs in which the instance is visible: the POU that declares it, or all POUs if it is global. */
 function scopeOf<T extends MaybeType>(
   { pous }: Project<T>,
   text: RunText,

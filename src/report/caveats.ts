@@ -21,8 +21,8 @@ export function unobservedCaveat(
 }
 
 /**
- * Phrases that count the mutants which a kill rate leaves out as equivalent on weaker grounds than
- * a proof for every input.
+ * Phrases such as `3 unobserved`, one for each kind of mutant that counts as equivalent without an
+ * exact proof for all inputs.
  */
 export function weakEquivalents({
   overReals,
@@ -55,7 +55,10 @@ export function rateCaveats(study: StudyResults): string[] {
   ];
 }
 
-/** What a reader of one subject's kill rates must know, in full. */
+/**
+ * The caveats for each subject, prefixed with its name: unobserved mutants, unmutated ST, and
+ * outputs that depend on the runtime.
+ */
 export function subjectCaveats(study: StudyResults): string[] {
   return (study.tables.manifest?.subjects ?? []).flatMap(
     ({ name, runtimeWarnings = [], outputsToAdd = [], unmutatedStLines = 0 }) => {

@@ -55,14 +55,20 @@ function describeGaps(uncovered: readonly Uncovered[], placeOf: PlaceFinder): Ga
   return [...groups.values()].map((members) => describeGap(members, placeOf));
 }
 
-/** The subject's own body comes first, in whichever language it is. */
+/**
+ * The program's drawings. That of the POU under test comes first, whether it is a diagram or an ST
+ * listing.
+ */
 function drawingsOf(program: Program, listsSt: boolean): NamedDrawing[] {
   const named = [...diagramDrawings(program), ...(listsSt ? listingDrawings(program) : [])];
   const isOwn = ({ drawing }: NamedDrawing): number => Number(drawing.name === program.pou);
   return named.sort((a, b) => isOwn(b) - isOwn(a));
 }
 
-/** What the report shows of a subject beyond the tables. `outcomes[i]` is that of `mutants[i]`. */
+/**
+ * Collects a subject's drawings, timing diagrams and uncovered requirements for the report.
+ * `outcomes[i]` belongs to `mutants[i]`.
+ */
 export function describeSubject(
   subject: Subject,
   mutants: readonly Mutant[],

@@ -4,7 +4,10 @@ import { indexRows } from './statistics/row-index.js';
 import { ALL, type SubjectSet, type StudyResults } from './statistics/study.js';
 import { mean } from './statistics/summary.js';
 
-/** What a criterion guarantees in a scope. Counts are totals, and rates weigh each subject equally. */
+/**
+ * The kills that a criterion guarantees on a set of subjects (`scope`). Counts are totals, and
+ * rates weigh each subject equally.
+ */
 export interface GuaranteeRate extends Readonly<Record<GuaranteeVerdict, number>> {
   readonly scope: SubjectSet;
   readonly criterion: string;
@@ -66,7 +69,10 @@ export function guaranteeRates(
   );
 }
 
-/** What the words of a table or figure of guarantees mean, and what is left open. */
+/**
+ * Caption sentences for a table or figure of guarantees. They define "guaranteed" and "worst", and
+ * say how undecided results are counted.
+ */
 export function guaranteeNotes(study: StudyResults): string[] {
   const undecided = study.tables.guarantees?.some(({ verdict }) => verdict === 'undecided');
   const gaps = study.tables.suites.some((suite) => suite.undecided > 0);

@@ -1,4 +1,4 @@
-/** The page's own code uses these in the browser, so this file imports nothing. */
+/** The HTML report's scripts use these functions in the browser, so this file must import nothing. */
 
 /**
  * Formats a count with commas between thousands, whatever the locale. A fraction, such as a mean,

@@ -27,7 +27,7 @@ export function percentWithMargin(summary: Summary | null | undefined): string {
   return isWithin ? `${mean} ± ${margin}` : `${mean} (${percent(low)}–${percent(high)})`;
 }
 
-/** A difference of percentages, with its sign. */
+/** Formats a difference in percentage points with its sign, such as `+1.5`. */
 export function points(value: number): string {
   const size = Math.abs(value).toFixed(1);
   return size === '0.0' ? size : `${value < 0 ? '-' : '+'}${size}`;
@@ -57,7 +57,7 @@ export function intervalScope(subjects: number): string {
   return `An interval speaks of ${these} and the generator that was used, not of programs like ${them}.`;
 }
 
-/** How the figures of a run were taken over its repetitions, as a sentence. */
+/** Caption sentences that give the number of repetitions and explain the confidence intervals. */
 export function repetitionNote(study: StudyResults, interval: string): string {
   if (study.repetitions <= 1) return 'One repetition, so there are no intervals.';
   return (

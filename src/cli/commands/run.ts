@@ -131,7 +131,10 @@ async function experimentOf(files: string[], { data, plugin }: RunFlags): Promis
   });
 }
 
-/** What the flags give wins over what the file says. */
+/**
+ * Applies the command-line flags to the experiment. They override the values in the experiment
+ * file.
+ */
 async function overridden(experiment: Experiment, flags: RunFlags): Promise<Experiment> {
   for (const flag of ['mutant', 'fault'] as const) {
     if (!flags[flag] || experiment.subjects.length === 1) continue;

@@ -96,7 +96,10 @@ function caveatsOf({ machine, runtimeWarnings }: Subject, found: Guarantees): st
   ].filter((line) => line !== false);
 }
 
-/** What became of the mutant that `--spare` names. */
+/**
+ * A sentence that says whether a suite can meet the criterion without killing the mutant named by
+ * `--spare`.
+ */
 export function sparingLine(
   { criterion, details, faults, witness }: Guarantees,
   id: string,

@@ -4,7 +4,7 @@ import type { Inspection, ValueSummary } from '../../study/commands/inspect.js';
 import type { ListedPou } from '../../study/commands/list-pous.js';
 import { columns, section } from './table.js';
 
-/** Under the name of each file, its POUs with their size or the reason for their refusal. */
+/** Lists the POUs by file, each with its size or the reason why it cannot be analysed. */
 export function pouLines(listed: readonly ListedPou[]): string[] {
   const sizeOf = ({ blocks = 0, lines = 0, inputs = 0, outputs = 0 }: ListedPou): string =>
     [

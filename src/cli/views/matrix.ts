@@ -5,7 +5,10 @@ import type { CriterionCoverage } from '../../study/commands/cover.js';
 
 const KEYS = ['criterion', 'requirement', 'verdict'];
 
-/** A row for each requirement and a column for each test, with the first cycle that covers it. */
+/**
+ * Writes the coverage matrix: a row for each requirement and a column for each test. A cell holds
+ * the first cycle in which the test covers the requirement.
+ */
 export function writeMatrix(
   file: string,
   suite: Suite,

@@ -3,7 +3,7 @@ import { MUTANT_VERDICTS } from '../../decide/proof/outcome.js';
 import type { MutantRow } from '../../report/results/rows.js';
 import { columns } from './table.js';
 
-/** How many mutants of each operator have each verdict. */
+/** A table of the number of mutants by operator and verdict. */
 export function verdictLines(mutants: readonly MutantRow[]): string[] {
   const verdicts = Object.values(MUTANT_VERDICTS);
   const marks = (['unobserved', 'under_assumptions'] as const).filter((mark) =>

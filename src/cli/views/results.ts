@@ -6,7 +6,7 @@ import { counted } from '../../report/wording.js';
 import { warnOfUnmutated } from '../inputs.js';
 import { printJson, printLines, say, warn } from '../output.js';
 
-/** The kill rates, and all that a reader of them must know. */
+/** Prints a run's kill rates, then its warnings and notes, and the path of its report. */
 export function showResults(results: Results, out: string, json = false): void {
   const { manifest, killRates, suites, guarantees, skipped } = results;
   if (json) printJson({ out, killRates, suites, guarantees, skipped, manifest });
@@ -28,8 +28,8 @@ export function showResults(results: Results, out: string, json = false): void {
 }
 
 /**
- * Prints the general notes and only counts of the rest, since a large run has thousands of warnings
- * about single subjects.
+ * Prints the notes on the run as a whole. Warnings about single subjects are only counted, since a
+ * large run has thousands.
  */
 function summarise({ manifest: { subjects, notes }, skipped }: Results): void {
   const having = (key: 'warnings' | 'unmutated'): string =>

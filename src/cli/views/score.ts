@@ -12,7 +12,7 @@ import { columns, section, share } from './table.js';
 const MAX_ROWS_SHOWN = 60;
 const MAX_TESTS_NAMED = 100;
 
-/** The files that the text refers to. */
+/** The file names that the output of `score` mentions in its advice. */
 export interface ScoreFiles {
   readonly program: string;
   readonly suite: string;

@@ -15,7 +15,10 @@ const BLANK = Object.fromEntries([...BORDERS, ...RULES].map((name) => [name, '']
 /** cli-table3 takes quadratic time in the rows, so a long table is laid out in pages. */
 const PAGE = 200;
 
-/** Indented columns without borders. Those of numbers and percentages are aligned to the right. */
+/**
+ * Formats rows as an indented table without borders. Columns of numbers and percentages are
+ * right-aligned.
+ */
 export function columns(
   rows: readonly (readonly TerminalCell[])[],
   head: readonly string[] = [],

@@ -39,7 +39,7 @@ import {
 } from '../text/sites.js';
 import type { TypeFault } from './fault.js';
 
-/** A guard or an algorithm. */
+/** A piece of Structured Text in an IEC 61499 type: a transition's guard or an algorithm. */
 interface ChartCode extends Pick<TypedCode, 'source' | 'syntax' | 'followsEvent'> {
   readonly key: string;
   readonly element: string;

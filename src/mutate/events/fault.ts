@@ -10,7 +10,7 @@ export interface TypeFault extends Pick<Candidate, 'excerpt' | 'check'> {
   readonly key: string;
   readonly location: string;
   readonly change: string;
-  /** The state, transition or instance at which a drawing shows it. */
+  /** The state, transition or instance on which the report's drawing marks the fault. */
   readonly element: string | undefined;
   /** Set if the fault lies within one algorithm. */
   readonly algorithm?: Algorithm;

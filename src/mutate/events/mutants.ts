@@ -69,7 +69,10 @@ export function eventMutants(
     });
 }
 
-/** A user's faulty version of the type under test, or of any type inside it. */
+/**
+ * Makes a Machine patch from a user's faulty version of the type under test, or of a type used
+ * inside it.
+ */
 export function eventFilePatch({ program, settings }: EventSubject, file: string): MachinePatch {
   return alignMachine(program.machine, loadEventProgram(file, settings, program).machine, file);
 }

@@ -67,7 +67,10 @@ function isGate(block: Block, diagram: DiagramIndex): boolean {
   return diagram.is(block, 'AND', 'OR', 'XOR');
 }
 
-/** Whether it changes a variable, an instance or the flow of control. */
+/**
+ * Whether the element has a side effect: it changes a variable, an instance's state or the flow of
+ * control.
+ */
 function hasEffect(element: Element, diagram: DiagramIndex): boolean {
   if (element.kind !== 'block')
     return isWrite(element) || ['code', 'jump', 'return'].includes(element.kind);
@@ -81,8 +84,9 @@ function isEnd(element: Element, diagram: DiagramIndex): boolean {
 }
 
 /**
- * Faults that omit an end (a write, or an effect that feeds nothing) and its whole network. The
- * second is skipped if the end is the network's only effect, as it would be the same fault.
+ * Faults for an end of a network, which is a write, or an element with a side effect whose outputs
+ * are unwired. One fault omits the element. At the network's last end, another omits the whole
+ * network, unless that would be the same fault.
  */
 function* end(element: Element, diagram: DiagramIndex): Generator<Fault> {
   const name = nameOf(element, diagram);

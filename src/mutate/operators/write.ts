@@ -8,8 +8,8 @@ import type { MutationOperator } from '../operator.js';
 const neighbours = new WeakMap<DiagramIndex, Map<VariableBox, VariableBox[]>>();
 
 /**
- * Makes a write go to a neighbouring write's variable. If it is its own variable's only write, the
- * two swap targets, since an unwritten variable would become an input.
+ * Makes a coil or assignment write the variable of the previous or next one. If nothing else writes
+ * its original variable, the two swap variables, since an unwritten variable would become an input.
  */
 export const write: MutationOperator = {
   name: 'WRITE',

@@ -76,7 +76,10 @@ const ALTERNATIVES: Readonly<Record<string, Alternatives>> = {
   COUNTER: among('CTU', 'CTD'),
 };
 
-/** The families in which a call such as Logix's `TONR(tag)` can name another block for its tag. */
+/**
+ * For each operator, the family of blocks that share a tag type. In a call such as Logix's
+ * `TONR(tag)`, one can replace another with no change to the tag.
+ */
 const TAG_FAMILIES: Readonly<Record<string, BlockFamily>> = { TIME: 'timer', EDGE: 'edge' };
 
 /** Replaces a binary operator: `a AND b` becomes `a OR b`. */
@@ -151,14 +154,17 @@ function retyped({ code }: CodeSite, { callee }: Call, from: string, type: strin
   return { key: type, splices: [...splices, ...names], retyped: { instance, from, type } };
 }
 
-/** The instance's pins get their new names, in every call of it and wherever they are its members. */
+/**
+ * Renames the instance's pins as `pins` maps them, both in its calls and in member accesses such as
+ * `counter.CU`.
+ */
 function renamedPins(
   code: TypedCode,
   instance: string,
   pins: ReadonlyMap<string, string>,
 ): Splice[] {
   const named: Token[] = [];
-  /** For each open parenthesis, whether it is that of a call of the instance. */
+  /** A stack with an entry for each open parenthesis: true if it opens a call of the instance. */
   const open: boolean[] = [];
   for (const tokens = new Tokens(code.source); !tokens.done;) {
     const token = tokens.next();

@@ -15,12 +15,15 @@ export function isNegation(expression: Expression | undefined): boolean {
   return expression?.kind === 'unary' && expression.operator === 'NOT';
 }
 
-/** An operation with no parentheses round it. */
+/** Whether the expression is a binary operation that is not enclosed in parentheses. */
 export function isBare(expression: Expression): expression is Binary {
   return expression.kind === 'binary' && expression.span.start === expression.left.span.start;
 }
 
-/** The expression's text without white space and the parentheses round it, in capitals. */
+/**
+ * A key for comparing expressions: the text in upper case, without white space or enclosing
+ * parentheses.
+ */
 export function keyOf({ source }: TypedCode, { span }: Expression): string {
   const written = textOf(source, span).toUpperCase();
   const text = source.dialect?.quotesNames
@@ -29,7 +32,7 @@ export function keyOf({ source }: TypedCode, { span }: Expression): string {
   return /^\(+([^()]*)\)+$/.exec(text)?.[1] ?? text;
 }
 
-/** The text on one line, cut short if it is long. */
+/** The span's text for a mutant's description: on one line, and truncated if it is long. */
 export function quoted({ source }: TypedCode, span: Span): string {
   const text = textOf(source, span).replace(/\s+/g, ' ');
   return text.length > MAX_QUOTED_LENGTH
@@ -44,7 +47,10 @@ function parentheses({ span: { start, end } }: Expression): Splice[] {
   ];
 }
 
-/** Other text in place of the span, with a space wherever two words would run into each other. */
+/**
+ * A splice that replaces the span with `text`. It adds a space on either side where two words would
+ * otherwise join.
+ */
 export function replaced({ source }: TypedCode, { start, end }: Span, text: string): Splice {
   const gap = (...pair: (string | undefined)[]): string =>
     pair.every((one) => one !== undefined && /[\p{L}\d_]/u.test(one)) ? ' ' : '';
@@ -68,7 +74,10 @@ export function negated(code: TypedCode, expression: Expression): Splice[] {
   ];
 }
 
-/** The new operator, with the parentheses that keep every operand where it was in the tree. */
+/**
+ * The splices that replace a binary operator. They add parentheses where the new precedence would
+ * otherwise regroup the operands.
+ */
 export function withOperator(
   { code, parent }: CodeSite,
   expression: Binary,

@@ -10,7 +10,7 @@ import type { NamedValue } from '../../semantics/lowering/program.js';
 import type { Typing } from '../../semantics/lowering/text/typing.js';
 import type { BlockFamily } from '../families.js';
 
-/** What the operators know of a piece of ST, whichever standard it is from. */
+/** A parsed and typed piece of ST, from IEC 61131-3 or IEC 61499, as the mutation operators see it. */
 export interface TypedCode {
   readonly source: Source;
   /** The statements of a body or an algorithm, or the one expression of a guard. */
@@ -28,14 +28,23 @@ export interface TypedCode {
    * reads them.
    */
   readonly impliedInputs: readonly string[];
-  /** TIME with its limits, and the milliseconds by which a wrong time is off. */
+  /**
+   * `timeType` is TIME with the runtime's range. `timeStep` is the offset in milliseconds by which
+   * a mutant changes a time constant.
+   */
   readonly timeType: ElementaryType;
   readonly timeStep: number;
-  /** Whether the name means a standard block here. A POU of the same name comes first. */
+  /**
+   * Whether the name refers to a standard block. False if a user's POU has the same name, since the
+   * POU takes precedence.
+   */
   isStandard(block: string): boolean;
   /** The runtime's other blocks that work on the same tag as this one, as TOFR does for TONR. */
   sameTagBlocks?(block: string, family: BlockFamily): readonly string[];
-  /** How the code names a variable, where that is not as a suite's column does. */
+  /**
+   * Converts a variable's name as a suite's column has it to its spelling in this code. Absent if
+   * the two are the same.
+   */
   spellName?(name: string): string;
   /** Spells a pin's name in the same style as `siblings`, the other pins of the call. */
   spellPin(pin: string, siblings: readonly string[]): string;
@@ -46,11 +55,11 @@ export interface CodeSite {
   readonly code: TypedCode;
   readonly expression: Expression;
   readonly parent: Expression | undefined;
-  /** Undefined for a statement. */
+  /** The expression's type. Undefined for a call statement. */
   readonly type: ScalarType | undefined;
   /** The site's position among the expression sites, from 1. It is 0 for a call statement. */
   readonly number: number;
-  /** It is part of a label of a CASE. */
+  /** Whether the expression is part of a CASE label. */
   readonly isLabel: boolean;
 }
 
@@ -68,13 +77,19 @@ export interface CodeFault {
   readonly retyped?: { readonly instance: string; readonly from: string; readonly type: string };
 }
 
-/** A kind of fault in ST. It has the name of the operator that makes this fault in a diagram. */
+/**
+ * A mutation operator that works on one site in ST. It has the same name as the corresponding
+ * operator for diagrams.
+ */
 export interface TextOperator {
   readonly name: string;
   mutate(site: CodeSite): Iterable<CodeFault>;
 }
 
-/** A fault that lies in a statement or in several places, and so describes itself. */
+/**
+ * A fault in a statement or in several places. No single expression describes it, so it has its own
+ * `span` and description (`change`).
+ */
 export interface BodyFault extends CodeFault {
   readonly span: Span;
   /** The position used in the mutant's id, if it is not the start of `span`. */
@@ -82,7 +97,7 @@ export interface BodyFault extends CodeFault {
   readonly change: string;
 }
 
-/** A kind of fault that is found in a piece of ST as a whole. */
+/** A mutation operator that works on a whole body, guard or algorithm, not on one site. */
 export interface BodyOperator {
   readonly name: string;
   mutate(code: TypedCode): Iterable<BodyFault>;
@@ -151,7 +166,8 @@ function labelsOf(statement: Statement): Expression[] {
 function rootsOf(statement: Statement): readonly Expression[] {
   switch (statement.kind) {
     case 'assign':
-      // In `a += b`, only `b` can be written otherwise.
+      // `a += b` is parsed as `a := a + b`. Only `b` is a site, since the rest of that sum is not
+      // in the text.
       return [
         statement.target,
         ...(statement.isCompound ? operandsOf(statement.value).slice(1) : [statement.value]),

@@ -5,7 +5,7 @@ import { OPERATOR_BLOCKS } from '../../semantics/lowering/text/expressions.js';
 import { isBare, keyOf, levelOf, replaced } from './rewriting.js';
 import type { TextOperator, TypedCode } from './sites.js';
 
-/** Two operands or arguments of one type change places. */
+/** Swaps two operands, or two arguments of a call, that have the same type. */
 export const switchOperands: TextOperator = {
   name: 'SWITCH',
   *mutate({ code, expression }) {

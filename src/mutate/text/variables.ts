@@ -7,7 +7,10 @@ import { isNegation, keyOf, negated, quoted, replaced } from './rewriting.js';
 import { sitesOf, type BodyOperator, type CodeSite, type TypedCode } from './sites.js';
 import { namedValueOf } from './values.js';
 
-/** A qualified global, such as `IO.pump`, is not among the named values. */
+/**
+ * Whether the expression names a variable. `namedValueOf` does not know qualified globals such as
+ * `IO.pump`, so any other dotted name counts too.
+ */
 function isVariable(code: TypedCode, expression: Expression): boolean {
   const named = namedValueOf(code, expression);
   return named ? !code.constants.includes(named) : dottedName(expression) !== undefined;
@@ -35,8 +38,9 @@ export const polarity: BodyOperator = {
 };
 
 /**
- * Makes an assignment go to a neighbouring assignment's variable. If it is its own variable's only
- * one, the two swap targets, since an unwritten variable would become an input.
+ * Makes an assignment write the variable of the previous or next assignment. If nothing else
+ * assigns its original variable, the two swap variables, since an unwritten variable would become
+ * an input.
  */
 export const wrongTarget: BodyOperator = {
   name: 'WRITE',

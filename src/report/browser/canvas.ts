@@ -21,7 +21,10 @@ const STEPS: Readonly<Record<string, number>> = {
 export interface CanvasState {
   readonly subject: number;
   readonly marks: readonly Mark[];
-  /** The selected elements. `wires` are indexes into the drawing of the first one. */
+  /**
+   * `places` are the selected elements. `wires` are the wires to highlight, as indexes into the
+   * drawing that holds `places[0]`.
+   */
   readonly places: readonly DrawingPlace[];
   readonly wires: readonly number[];
   readonly search: string;
@@ -38,7 +41,10 @@ function layoutNote(layout: PlacedDrawing | null): string {
   return positions === 'file' ? 'Positions from the file' : 'Laid out automatically';
 }
 
-/** A subject's drawings, one at a time, with marks on their elements. */
+/**
+ * The pane that shows one of a subject's drawings at a time, with counts of mutants or requirements
+ * marked on its elements.
+ */
 export class Canvas {
   readonly root: HTMLElement;
   private readonly viewport = new Viewport();
@@ -146,8 +152,8 @@ export class Canvas {
   }
 
   /**
-   * Draws the section and its neighbours, so that nothing in view moves when those would be drawn
-   * later.
+   * Draws the section and its neighbours now, since drawing the neighbours later would shift the
+   * section in the view.
    */
   private drawAround(section: DrawingSection): DrawingSection {
     const index = this.sections.indexOf(section);
@@ -182,7 +188,7 @@ export class Canvas {
     );
   }
 
-  /** Marks the networks that have the words of the search, and gives the first. */
+  /** Highlights the networks that match the search, and returns the first of them. */
   private showSearch(): DrawingSection | undefined {
     const matches = matcher(this.state.search);
     const isFound = ({ text }: DrawingSection): boolean =>

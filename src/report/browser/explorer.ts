@@ -18,7 +18,10 @@ interface Filtered {
   readonly marks: Map<number, Mark[]>;
 }
 
-/** `View.element` is the index of a drawing and those of some of its elements, with dots between. */
+/**
+ * Parses `View.element`. For example, `2.5.7` means the elements at indexes 5 and 7 of the drawing
+ * at index 2.
+ */
 function pickedIn({ element }: View): { drawing: number; elements: number[] } | undefined {
   const [drawing, ...elements] = element.split('.').map(Number);
   return elements.length > 0 ? { drawing, elements } : undefined;

@@ -47,7 +47,10 @@ function sparingSuite(
   ];
 }
 
-/** What each criterion guarantees of one mutant, the chosen one first. Nothing in a run without guarantees. */
+/**
+ * A table that says for each criterion whether it guarantees this mutant's kill, with the `chosen`
+ * criterion first. Empty if the run computed no guarantees.
+ */
 export function guaranteeTable(
   subject: number,
   id: string,

@@ -2,15 +2,18 @@ import type { Badge, Tone } from '../html/standing.js';
 import type { DrawingPlace } from '../results/details.js';
 import type { Child } from './dom.js';
 
-/** A mutant or a requirement, as the list, the drawing and the panel below it show it. */
+/**
+ * A mutant or a requirement, with the data to show it in the list, in the drawing and in the detail
+ * panel.
+ */
 export interface ListEntry {
-  /** The subject's index, and what names the entry within the subject. */
+  /** `subject` is the subject's index, and `key` identifies the entry within that subject. */
   readonly subject: number;
   readonly key: string;
   readonly places: readonly DrawingPlace[];
   badge(): Badge;
   lines(): { readonly title: string; readonly text: string; readonly note?: string };
-  /** The wires to mark in the drawing of its first place. */
+  /** The indexes of the wires to highlight, in the drawing that holds `places[0]`. */
   wires(): readonly number[];
   explain(): Child[];
 }
@@ -28,7 +31,7 @@ export interface FilteredList {
   readonly noun: string;
   /** The entries of each subject, regardless of the subject filter. */
   readonly entries: readonly (readonly ListEntry[])[];
-  /** By the value of the filter "Show", how many entries that choice would list. */
+  /** For each option of the filter "Show", the number of entries that it would list. */
   readonly statusCounts?: ReadonlyMap<string, number>;
   readonly note?: string;
   /** Finds an entry by its key, even if the filters leave it out. */
@@ -42,7 +45,7 @@ export function marksOf(entries: readonly ListEntry[]): Mark[] {
   );
 }
 
-/** Tells whether a text in lower case has every word of a search. */
+/** Returns a predicate that tests whether a lower-case text contains every word of `search`. */
 export function matcher(search: string): (text: string) => boolean {
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
   return (text) => words.every((word) => text.includes(word));

@@ -32,7 +32,7 @@ function prepare(subject: number): void {
   prepareMutants(subject);
   part('gaps', subject);
   const { port1, port2 } = new MessageChannel();
-  // Unlike a nested timeout, a message comes without delay.
+  // Yield to the browser with a message, since browsers delay nested `setTimeout` calls.
   port1.onmessage = () => prepare(subject + 1);
   port2.postMessage(null);
 }

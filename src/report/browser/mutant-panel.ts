@@ -85,7 +85,10 @@ function textPair({ lead, original, mutant, rest }: Excerpt): HTMLElement {
   return pair('excerpt', line(tag('del', {}, [original])), line(tag('ins', {}, [mutant])));
 }
 
-/** A symbol is marked if the other picture has none like it. */
+/**
+ * Shows the pictures of the original and the mutant, and highlights each symbol that has no
+ * identical one in the other picture.
+ */
 function picturePair(pictures: readonly [Picture, Picture]): HTMLElement {
   const looks = pictures.map(({ elements }) =>
     elements.map(({ shape, lines, mark, omitted, inputs, outputs }) =>
@@ -139,7 +142,7 @@ function sentence(text: string): string {
   return text.replace(/^./, (first) => first.toUpperCase()).replace(/[^.!?]$/, '$&.');
 }
 
-/** All that is known of one mutant. */
+/** Builds the detail panel for one mutant. */
 export function mutantPanel(
   subject: number,
   index: number,

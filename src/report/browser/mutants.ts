@@ -20,7 +20,10 @@ import { part } from './parts.js';
 
 const searchTexts = new Map<number, string[]>();
 
-/** For each of a subject's mutants, what a search looks through. */
+/**
+ * The searchable text of each of a subject's mutants, in lower case. It is built on first use and
+ * cached.
+ */
 export function prepareMutants(subject: number): string[] {
   return remember(searchTexts, subject, () => {
     const { mutants, networks } = part('list', subject);

@@ -4,12 +4,12 @@ import { fill, shape } from './dom.js';
 import type { Mark } from './listing.js';
 import { arrowMarker, countSymbol, elementSymbol } from './symbols.js';
 
-/** The tones that ask for attention. */
+/** The tones (colour classes) of results that need the user's attention. */
 const ALARMS: readonly Tone[] = ['survived', 'undecided', 'partly', 'unobserved'];
 
 /**
- * The count on a marker. An alarm tone counts all alarms, but not the killed mutants, which would
- * then look like survivors.
+ * The number shown on a marker of this tone. For a tone in `ALARMS` it is the total of all those
+ * tones. Killed mutants are not added, since they would then look like survivors.
  */
 function countOf(marks: readonly Mark[], tone: Tone): number {
   const alike = ALARMS.includes(tone) ? ALARMS : [tone];

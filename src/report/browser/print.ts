@@ -29,7 +29,10 @@ function table(
   ]);
 }
 
-/** A sheet may be far wider than the paper, so each row gives only the cells that change. */
+/**
+ * A test as a table for printing. Each row lists only the values that change, since a column for
+ * every variable may not fit on the paper.
+ */
 function steps({ columns, rows, scans }: SheetTest, scanTimeMs: number | null): HTMLElement {
   const changes = (row: number, role: string): string =>
     columns
@@ -41,7 +44,8 @@ function steps({ columns, rows, scans }: SheetTest, scanTimeMs: number | null): 
       .join(', ');
   const repeat = columns.findIndex(({ role }) => role === 'repeat');
   const hasRepeats = rows.some((row) => row[repeat]);
-  // Rows that change nothing join the one above, unless a group of repeated rows might end between them.
+  // Merge a row that changes no value into the row above. Do not merge if the test has repeated
+  // groups, since a group might end between the two rows.
   const firsts = [...rows.keys()].filter(
     (row) => row === 0 || hasRepeats || changes(row, 'input') + changes(row, 'output'),
   );
@@ -77,8 +81,8 @@ function outcomes(subject: number, mutant: ListedMutant): string {
 }
 
 /**
- * The printed survivors of a subject, with tests that kill them. For `score`, the summary already
- * describes them, so they are only named under their tests.
+ * The printed report's section on a subject's surviving mutants and the tests that kill them. For
+ * `score` it gives only their ids, since the summary already describes them.
  */
 function subjectTests(subject: number): Child[] {
   const page = part('index');
@@ -132,7 +136,10 @@ function appendix(): Child[] {
   ];
 }
 
-/** Whichever tab is open, the paper gets the whole report, with everything unfolded. */
+/**
+ * Makes printing give the whole report, with all collapsed sections expanded, whichever tab is
+ * open.
+ */
 export function enablePrinting(): void {
   const root = document.getElementById('appendix')!;
   let folded: HTMLDetailsElement[] = [];

@@ -1,6 +1,9 @@
 import { button, tag } from './dom.js';
 
-/** How long a button says what it has done, and a saved file stays in memory. */
+/**
+ * `FEEDBACK_MS` is how long a button shows its confirmation. `KEEP_MS` is how long a download's
+ * object URL stays valid.
+ */
 const FEEDBACK_MS = 1500;
 const KEEP_MS = 60_000;
 
@@ -10,7 +13,10 @@ export function saveFile(name: string, text: string): void {
   setTimeout(() => URL.revokeObjectURL(href), KEEP_MS);
 }
 
-/** `navigator.clipboard` is missing where a build server shows the page over plain HTTP. */
+/**
+ * Copies text with `execCommand`, since `navigator.clipboard` is unavailable when a CI server
+ * serves the page over plain HTTP.
+ */
 function copy(text: string): boolean {
   const put = (event: ClipboardEvent): void => {
     event.clipboardData!.setData('text/plain', text);

@@ -5,12 +5,15 @@ import type { Drawing } from '../results/details.js';
 import { muted, tag } from './dom.js';
 import { PictureView } from './picture-view.js';
 
-/** A network under its heading, or a whole drawing in its file's layout. */
+/**
+ * One section of the drawing pane: a single network with its heading, or a whole drawing laid out
+ * as in its file.
+ */
 export interface DrawingSection {
   readonly root: HTMLElement;
-  /** The elements of the drawing that it shows. */
+  /** The indexes of the drawing's elements that are in this section. */
   readonly members: readonly number[];
-  /** What a search looks through, in lower case. */
+  /** The section's searchable text, in lower case. */
   readonly text: string;
   /** The section's picture, laid out on the first call. Undefined if there is nothing to draw. */
   view(): PictureView | undefined;

@@ -4,7 +4,10 @@ import { part } from './parts.js';
 
 type Column = SheetTest['columns'][number];
 
-/** A test that kills a mutant, the row in which it does, and the inputs that have no part in that. */
+/**
+ * A test that kills a mutant. `row` is the row in which it kills, and `free` names the inputs whose
+ * values do not affect the kill.
+ */
 export interface MutantTest {
   readonly test: SheetTest;
   readonly row: number;

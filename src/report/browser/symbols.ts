@@ -132,7 +132,10 @@ export function elementSymbol(element: PlacedElement): SVGGElement {
   );
 }
 
-/** A count on an element's corner, clear of its text and of a block's notes. */
+/**
+ * Draws a badge with a count at a corner of the element, where it hides neither the element's text
+ * nor a block's notes.
+ */
 export function countSymbol(
   { shape: kind, x, y, width, height }: PlacedElement,
   count: number,

@@ -38,7 +38,10 @@ export function testButtons(test: SheetTest): HTMLElement {
   ]);
 }
 
-/** The test's rows. A value that changes stands out, and so does the row that kills. */
+/**
+ * Shows the test as a table, and highlights each value that changes and the row that kills the
+ * mutant.
+ */
 export function testTable({ test, row: killing, free }: MutantTest): Child[] {
   const { columns, rows } = test;
   const kinds = columns.map(({ role, variable = '' }) =>

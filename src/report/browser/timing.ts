@@ -5,12 +5,15 @@ import { scroller, shape, tag, type Child } from './dom.js';
 const ROW = 22;
 const [HIGH, LOW] = [4, 18];
 const NARROWEST_COLUMN = 34;
-/** A test of a few scans gets wider columns, up to this width in all. */
+/** The columns of a short test are widened until the diagram has this total width. */
 const SHORT_TEST_WIDTH = 240;
 /** The width of a character in the style sheet's monospaced font at 11 px. */
 const CHARACTER_WIDTH = 6.7;
 
-/** The value of a signal in skipped scans in which it keeps counting or keeps to its pattern. */
+/**
+ * A placeholder for a signal's value during a long run of scans that was skipped, in which the
+ * signal goes on counting or repeating a pattern.
+ */
 const GOES_ON = '…';
 const GOES_ON_LABEL = 'and so on';
 
@@ -19,7 +22,10 @@ interface Row {
   readonly role: 'input' | 'original' | 'mutant';
 }
 
-/** A run of scans in which nothing changes. Its width follows from its text, not from its length. */
+/**
+ * A column of the diagram: consecutive scans in which no signal changes. Its width depends on the
+ * text in it, not on the number of scans.
+ */
 interface Column {
   readonly first: number;
   readonly label: string;
@@ -122,7 +128,10 @@ function columnShapes(column: Column, differs: boolean, height: number): Child[]
   ];
 }
 
-/** Each differing output of the original above the mutant's, then the inputs. */
+/**
+ * Draws a timing diagram. Each output that differs gets two rows, the original's above the
+ * mutant's. The inputs follow.
+ */
 export function timingDiagram(
   timing: Timing,
   signals: readonly TimingSignal[],

@@ -21,7 +21,10 @@ function actionTexts(type: ChartType, state: State): string[] {
   });
 }
 
-/** A transition is an element of its own between two states, so that it can be marked. */
+/**
+ * Draws a state chart. Each transition is an element between its two states, not just a wire, so
+ * that mutants can be marked on it.
+ */
 function chartDrawing(type: ChartType): NamedDrawing {
   const states = type.states.map((state, i): DrawnElement => ({
     shape: 'state',
@@ -53,7 +56,10 @@ interface OpenElement extends DrawnElement {
   readonly outputs: { name: string }[];
 }
 
-/** Instances show the pins that are connected; the composite's own pins are variable boxes. */
+/**
+ * Draws a composite block's network. An instance shows only its connected pins, and the composite's
+ * own pins are drawn as variable boxes.
+ */
 function networkDrawing(type: CompositeType): NamedDrawing {
   const elements = type.instances.map(({ name, type: title }): OpenElement => ({
     shape: 'block',

@@ -2,7 +2,10 @@ import { remember } from '../../core/support/maps.js';
 import type { Site } from '../../read/diagram/diagram.js';
 import type { Drawing, DrawingPlace } from '../results/details.js';
 
-/** A drawing, with the names by which sites refer to it and to its elements. */
+/**
+ * A drawing, with the POU, action and element ids by which a `Site` refers to it. `ids[i]` is the
+ * id of the drawing's element `i`.
+ */
 export interface NamedDrawing {
   readonly pou: string;
   readonly action?: string;
@@ -21,7 +24,8 @@ export function placeFinder(named: readonly NamedDrawing[]): PlaceFinder {
     `${pou}\n${action}`.toUpperCase();
   const places = new Map<string, Map<string, DrawingPlace>>();
   named.forEach((one, drawing) => {
-    // A diagram shares its key with the listings of its EXECUTE boxes.
+    // Add to any existing map, since a diagram and the ST listings of its EXECUTE boxes have the
+    // same key.
     const known = remember(places, keyOf(one), () => new Map<string, DrawingPlace>());
     one.ids.forEach((id, element) => known.set(id, [drawing, element]));
   });

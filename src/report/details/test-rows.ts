@@ -3,7 +3,10 @@ import type { Machine, Test } from '../../core/machine/machine.js';
 import { piecesOf, testOf, type Piece } from '../../core/machine/test.js';
 import { stepTexts, waitHeader } from '../../read/suite/write.js';
 
-/** The same scans, with each run of equal rows as one row that is held. */
+/**
+ * Merges consecutive rows with equal inputs into one row that is held for their total number of
+ * scans.
+ */
 export function withHeldRows(test: Test): Test {
   const pieces: Piece[] = [];
   for (const piece of piecesOf(test)) {

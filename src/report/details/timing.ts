@@ -18,7 +18,10 @@ const MAX_INPUTS = 24;
 const MAX_OUTPUTS = 4;
 const MAX_CHANGES = 40;
 
-/** In place of a value, for skipped scans in which a signal keeps counting or keeps to its pattern. */
+/**
+ * A placeholder for a signal's value during a long run of scans that was skipped, in which the
+ * signal goes on counting or repeating a pattern.
+ */
 const GOES_ON = '…';
 
 interface PortTrack extends Track {
@@ -101,7 +104,10 @@ function assumedTerms({ assumption, registers }: Machine): Term[] {
   );
 }
 
-/** Replays a witness on the original and on the mutant, and says which inputs bear on the kill. */
+/**
+ * Replays a witness on the original and on the mutant. Returns the timing diagram's data, and the
+ * indexes of the inputs that can affect the kill.
+ */
 export function timingOf(
   machine: Machine,
   patch: MachinePatch,

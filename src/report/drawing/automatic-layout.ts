@@ -52,7 +52,10 @@ function widenedFaces({ elements, wires }: Drawing): Face[] {
   });
 }
 
-/** To ELK, a block and the notes above it are one node. */
+/**
+ * Makes the ELK node for an element. The node includes the notes above a block, so that ELK leaves
+ * room for them.
+ */
 function wiredNode(face: Face, index: number): ElkNode {
   const note = noteSize(face);
   const ports = (side: 'inputs' | 'outputs'): ElkPort[] =>

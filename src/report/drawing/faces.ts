@@ -22,7 +22,10 @@ const PIN_PITCH = 20;
 export const HIGHEST_PIN = 24;
 export const CLOSEST_PINS = 12;
 
-/** The heights of a block's pins below its top, where the file has usable ones. */
+/**
+ * The vertical offsets of a block's pins from its top edge. A side is absent if the file has no
+ * usable positions for it.
+ */
 export interface PinHeights {
   readonly inputs?: readonly number[];
   readonly outputs?: readonly number[];

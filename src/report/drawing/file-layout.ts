@@ -45,7 +45,8 @@ function placeBlock(
 ): PlacedElement {
   const { position, size = { width: 0, height: 0 } } = element;
   const corner = scaled(position!, stretch);
-  // pSET spaces its pins by 30, but counts only 20 for each in a block's height.
+  // Allow pins below the block's stored height: the pSET editor spaces pins 30 apart, but adds only
+  // 20 to the height for each.
   const lowest = Math.ceil(Math.max(size.height, 1.5 * size.height - 30) * stretch.y);
   const usable = (levels: readonly number[]): number[] | undefined => {
     const heights = levels.map((y) => Math.round(y * stretch.y) - corner.y);
@@ -118,7 +119,10 @@ function areApart(elements: readonly PlacedElement[]): boolean {
   });
 }
 
-/** The file's route, with its first and last leg drawn out to the pins. */
+/**
+ * The wire's route from the file, scaled by `stretch`, with its ends moved to the pins at `start`
+ * and `end`.
+ */
 function fileRoute({ route = [] }: DrawnWire, start: Point, end: Point, stretch: Point): Point[] {
   if (!route.every(isNear)) return [];
   const bends = corners(route.map((point) => scaled(point, stretch))).slice(1, -1);

@@ -27,7 +27,10 @@ function boundsOf({ elements, routes }: Layout): Rectangle {
   return grown(spanning(extreme(Math.min), extreme(Math.max)), MARGIN, MARGIN);
 }
 
-/** Whether the page draws it network by network, from its structure alone. */
+/**
+ * Whether the browser lays the drawing out itself, one network at a time, from its connections and
+ * not from the file's coordinates.
+ */
 export function isDrawnByNetwork(drawing: Drawing): boolean {
   const { kind, networks, elements } = drawing;
   if (!networks?.length) return false;
@@ -35,7 +38,10 @@ export function isDrawnByNetwork(drawing: Drawing): boolean {
   return networks.some(({ title, comment }) => title ?? comment) && !fileLayout(drawing);
 }
 
-/** Keeps the file's positions and routes where they can be drawn; otherwise ELK lays it out. */
+/**
+ * Lays out a drawing with the file's positions and routes if they are usable, and otherwise
+ * automatically with ELK.
+ */
 export async function layOut(drawing: Drawing): Promise<PlacedDrawing> {
   // Ladder is drawn here as the equivalent blocks, which do not fit at the contacts' positions in
   // the file.

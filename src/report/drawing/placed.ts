@@ -33,15 +33,21 @@ export interface Rectangle {
   readonly height: number;
 }
 
-/** Inputs are on the left edge and outputs on the right, `y` below the top. */
+/**
+ * A pin with its offset `y` from the element's top. Inputs are on the left edge and outputs on the
+ * right.
+ */
 export interface PlacedPin extends Omit<DrawnPin, 'anchor'> {
   readonly y: number;
 }
 
-/** An element at the size that its text needs. A block's notes stand above its box. */
+/**
+ * An element's shape and size, fitted to its text, before it is given a position. A block's notes
+ * are drawn above its box.
+ */
 export interface Face extends Pick<DrawnElement, 'label' | 'notes' | 'omitted'> {
   readonly shape: DrawnElement['shape'] | 'contact' | 'coil' | 'branch' | 'rail' | 'operand';
-  /** What stands within a contact or coil: `/`, `P`, `S` and the like. */
+  /** The symbol inside a contact or coil, such as `/`, `P` or `S`. */
   readonly mark?: string;
   readonly width: number;
   readonly height: number;
@@ -52,10 +58,10 @@ export interface Face extends Pick<DrawnElement, 'label' | 'notes' | 'omitted'> 
 
 export interface PlacedElement extends Face, Rectangle {}
 
-/** What the page draws in one piece: a network, or a whole drawing. */
+/** A laid-out network or whole drawing, which the page renders as one SVG. */
 export interface Picture {
   readonly bounds: Rectangle;
-  /** `members` are the elements of the drawing for which a symbol stands. */
+  /** The symbols. `members` are the indexes of the drawing's elements that a symbol represents. */
   readonly elements: readonly (PlacedElement & { readonly members: readonly number[] })[];
   /** `members` are the indexes of the drawing's wires that each line stands for. */
   readonly wires: readonly {
@@ -68,7 +74,7 @@ export interface Picture {
 
 export interface Layout {
   readonly elements: readonly PlacedElement[];
-  /** One for each of the drawing's wires, from its driver. */
+  /** The route of each of the drawing's wires, starting at the output that drives it. */
   readonly routes: readonly (readonly Point[])[];
 }
 
@@ -80,7 +86,7 @@ export interface PlacedDrawing extends Pick<Drawing, 'name' | 'kind'> {
   readonly positions: 'file' | 'automatic' | 'none';
   readonly bounds: Rectangle;
   readonly elements: readonly PlacedElement[];
-  /** From one element to another, by index. */
+  /** `from` and `to` are indexes into `elements`. */
   readonly wires: readonly { from: number; to: number; points: readonly Point[] }[];
   /** The points at which the wires from one output branch. */
   readonly junctions: readonly Point[];

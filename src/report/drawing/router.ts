@@ -86,7 +86,10 @@ export class Router {
     return undefined;
   }
 
-  /** Where a wire can first turn after it leaves a pin to the right (1) or to the left (-1). */
+  /**
+   * The x coordinates at which a wire can make its first bend, after leaving a pin to the right
+   * (`direction` 1) or to the left (-1).
+   */
   private turns(pin: Point, direction: number, net: string): number[] {
     const xs: number[] = [];
     for (let from = pin.x; xs.length < MAX_TURNS; from = xs.at(-1)!) {

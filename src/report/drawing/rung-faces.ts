@@ -96,7 +96,10 @@ function blockFace(symbol: RungSymbol, isWired: (output: number) => boolean): Ru
   };
 }
 
-/** `isWired` tells whether an output leads to another symbol. */
+/**
+ * Computes the size and pin positions of a rung's symbol. `isWired` tells whether an output leads
+ * to another symbol.
+ */
 export function rungFace(symbol: RungSymbol, isWired: (output: number) => boolean): RungFace {
   const { shape, label, mark, omitted } = symbol;
   if (shape === 'block') return { ...blockFace(symbol, isWired), omitted };

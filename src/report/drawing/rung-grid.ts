@@ -10,7 +10,10 @@ import type { SymbolLink, RungSymbol } from './symbol.js';
 const [SYMBOLS, JOINS, FORKS, ENTRIES] = [0, 1, 2, 3];
 const KINDS = 4;
 export const RAIL_COLUMN = FORKS;
-/** Free space above and below a wire, and between two things that lie one above the other. */
+/**
+ * `WIRE_MARGIN` is the free space above and below a wire. `ROW_GAP` is the vertical gap between
+ * rows.
+ */
 const WIRE_MARGIN = 7;
 const ROW_GAP = 8;
 
@@ -20,11 +23,14 @@ export interface RungCell {
   readonly face: RungFace;
   column: number;
   readonly row: Row;
-  /** The vertical offset of its top from its row. */
+  /** The vertical offset of the symbol's top edge from its row's `y`. */
   readonly offset: number;
 }
 
-/** A wire runs along one row. It may drop to that row from its driver, and rise from it to its pin. */
+/**
+ * The horizontal part of a wire, which lies in one row. Vertical parts may lead down to it from the
+ * driving output, and up from it to the input pin.
+ */
 export interface Run {
   readonly link: SymbolLink;
   /** The symbol that drives the wire, or undefined for the power rail. */
@@ -124,7 +130,10 @@ function rowsOf(ends: readonly RungSymbol[]): Row[] {
   return rows;
 }
 
-/** Puts each row as high as the rows before it allow, but not above the pins that it connects. */
+/**
+ * Sets each row's `y`: as high as it can go without overlapping an earlier row, but never above the
+ * pins at which its wires start or end.
+ */
 function stack(rows: readonly Row[]): number {
   const floors: number[] = [];
   for (const row of rows) {

@@ -34,7 +34,10 @@ export class RungSymbols {
     this.members = new Set(members);
   }
 
-  /** The symbols in which the network ends, from top to bottom. All others lead to them. */
+  /**
+   * The symbols that feed no other symbol, such as coils, from top to bottom. All other symbols are
+   * reached through their inputs.
+   */
   ends(): RungSymbol[] {
     const { wiring, elements } = this;
     const shown = [...this.members].filter((one) => !wiring.isHidden(one) && !this.isRail(one));
@@ -43,7 +46,8 @@ export class RungSymbols {
     const last = (one: number): number =>
       this.isAssignment(one) ? wiring.driver(one, 0)!.element : one;
     const ends: RungSymbol[] = [];
-    // Any element that no end leads back to lies on a feedback loop, and is drawn after the ends.
+    // An element that is not upstream of any end is part of a feedback loop. Such elements are
+    // drawn last.
     const loops = shown.filter((one) => elements[one].inputs.length > 0);
     for (const one of [...this.fromTop(shown.filter(isEnd), (end) => end), ...loops].map(last))
       if (!this.drawn.has(one)) ends.push(this.symbolOf(one));
@@ -209,7 +213,10 @@ export class RungSymbols {
     return symbol;
   }
 
-  /** A contact without a variable, which inverts the power or passes on its edges. */
+  /**
+   * Makes a contact with no variable, which shows a pin's negation or edge detection acting on the
+   * power flow.
+   */
   private modifier(index: number, link: SymbolLink, { negated, modifier }: DrawnPin): RungSymbol {
     const mark = [negated && 'NOT', modifier].filter(Boolean).join(' ');
     const { label } = this.elements[index];

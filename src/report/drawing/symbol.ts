@@ -1,6 +1,6 @@
 import type { DrawnElement, DrawnPin } from '../results/details.js';
 
-/** A wire between symbols. `wires` are those of the drawing. */
+/** A connection between symbols. `wires` are the indexes of the drawing's wires that it represents. */
 export interface SymbolLink {
   readonly from: RungSymbol | 'rail';
   readonly output: number;
@@ -19,7 +19,10 @@ export interface SymbolPin extends DrawnPin {
   readonly operand?: SymbolOperand;
 }
 
-/** What a ladder editor shows as one thing. `members` are the drawing's elements behind it. */
+/**
+ * One symbol as a ladder editor shows it, such as a contact or a coil. `members` are the indexes of
+ * the drawing's elements that it represents.
+ */
 export interface RungSymbol extends Pick<DrawnElement, 'label' | 'title' | 'notes' | 'omitted'> {
   readonly shape: 'contact' | 'coil' | 'branch' | 'block' | 'variable';
   readonly mark?: string;
@@ -32,7 +35,10 @@ export function markOf({ negated, modifier = '' }: DrawnPin): string {
   return (negated ? '/' : '') + modifier;
 }
 
-/** The mark of a contact whose result is inverted. */
+/**
+ * The mark that a contact gets when it is negated: `/` is toggled, and an edge mark such as `P`
+ * becomes `¬P`.
+ */
 export function inverted(mark: string): string {
   return mark === '' ? '/' : mark === '/' ? '' : `¬${mark}`;
 }

@@ -15,7 +15,7 @@ export interface Driver {
 
 const WIRINGS = new WeakMap<Drawing, DrawnWiring>();
 
-/** Finds what is connected in a drawing. */
+/** An index of a drawing's wires, for finding an element's drivers and consumers. */
 export class DrawnWiring {
   /** The elements of each network. */
   readonly networks: ReadonlyMap<number | undefined, readonly number[]>;
@@ -53,7 +53,10 @@ export class DrawnWiring {
     return { ...held, holds: [...held.holds, element], wires: [...held.wires, wire] };
   }
 
-  /** The elements that an element feeds, or one of its outputs does, once for each wire. */
+  /**
+   * The elements that `element` feeds, listed once for each wire. With `output`, only those that
+   * this output feeds.
+   */
   consumers(element: number, output?: number): number[] {
     return this.wiresFrom(element)
       .map((wire) => this.drawing.wires[wire])

@@ -26,7 +26,8 @@ export function binaryAiger(
     const [a, b, c] = circuit.args.slice(3 * node, 3 * node + 3);
     if (a === NONE) continue;
     const both = and(literalOf(a), literalOf(b));
-    // A node of three arguments chooses `b` if `a` holds, and else `c`.
+    // A node with three arguments is the multiplexer `a ? b : c`. AIGER has only AND and NOT, so it
+    // is built from those.
     literals[node] =
       c === NONE ? both : not(and(not(both), not(and(literalOf(not(a)), literalOf(c)))));
   }

@@ -16,7 +16,10 @@ export class StepWriter {
     private readonly tolerances: Tolerances,
   ) {}
 
-  /** A step for each row or group. Rows of one scan that are alike become one step. */
+  /**
+   * The code of a test's array of steps: one for each row or repeated group. Identical consecutive
+   * one-scan rows are merged into one step.
+   */
   steps(test: SuiteTest, cells: readonly (readonly (Value | undefined)[])[]): string {
     let row = 0;
     const write = (pieces: readonly Piece[], indent: string): string => {

@@ -46,8 +46,9 @@ run(steps, true);
 t.pass();`;
 
 /**
- * A suite as an ava test of a module from `typescriptModule`. It checks the cells that the suite
- * fills in or, for a test with no expected column, every output of every row against the Machine's.
+ * Writes a suite as an ava test file for a module from `typescriptModule`. A test checks the
+ * suite's expected values. If it has no expected column, it checks every output in every row
+ * against the Machine's simulated value.
  */
 export function avaTest(machine: Machine, suite: Suite, options: AvaOptions): Promise<string> {
   const traces = simulate(machine, suite);

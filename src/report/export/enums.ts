@@ -4,7 +4,10 @@ import type { Value } from '../../core/machine/sort.js';
 import { literal } from './expressions.js';
 import { Identifiers, propertyAccess, propertyKey } from './text.js';
 
-/** The objects that name the members of a Machine's enums. A module and its test share them. */
+/**
+ * The constant objects that stand for a Machine's enum types in exported code. An exported module
+ * and its test use the same ones.
+ */
 export class Enums {
   private readonly objects = new Map<EnumType, string>();
 

@@ -45,7 +45,10 @@ export function exportModule(
   return typescriptModule(machine, { header, javascript, names: blockOutputNames(subject) });
 }
 
-/** A suite as an ava test of what `exportModule` gives. `module` is the path that it imports. */
+/**
+ * Exports a suite as an ava test file for the module from `exportModule`. `module` is the path by
+ * which the test imports it.
+ */
 export function exportAvaTest(
   subject: Subject,
   suite: Suite,
@@ -59,7 +62,7 @@ export function exportAvaTest(
   });
 }
 
-/** The query behind a mutant's verdict, as SMT-LIB. */
+/** Exports the query that decides whether a mutant is equivalent, as SMT-LIB. */
 export function exportSmtLib(
   subject: Subject,
   mutant: Mutant,

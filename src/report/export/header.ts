@@ -5,7 +5,7 @@ import type { Settings } from '../../read/diagram/settings.js';
 import type { Subject } from '../../semantics/subject.js';
 import type { FileDigest } from '../results/manifest.js';
 
-/** Starts the first comment of every export. */
+/** The text that starts every export's first comment, by which `isExported` recognises the file. */
 const MARK = 'Exported by fbdmut from';
 
 export function isExported(text: string): boolean {
@@ -20,7 +20,10 @@ export function headerOf(subject: Subject, mutant?: Mutant): string[] {
     : [origin];
 }
 
-/** What ties a certificate to the files and settings that it is about. */
+/**
+ * Header lines for a certificate: the digests of the source files, and the version and settings
+ * with which they were read.
+ */
 export function provenanceOf(files: readonly FileDigest[], settings: Settings): string[] {
   return [
     ...files.map(({ name, sha256 }) => `SHA-256 of ${name}: ${sha256 || 'unknown (a pipe)'}`),

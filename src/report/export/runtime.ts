@@ -1,10 +1,13 @@
 import { isWide, type Sort } from '../../core/machine/sort.js';
 
-/** A function that an exported module carries with it, so that it imports nothing. */
+/**
+ * A helper function whose code is copied into an exported module, so that the module needs no
+ * imports.
+ */
 export interface Helper {
   readonly name: string;
   readonly doc: string;
-  /** Names with their types. */
+  /** Maps each parameter's name to its TypeScript type. */
   readonly parameters: Readonly<Record<string, string>>;
   readonly returnType: string;
   readonly body: readonly string[];

@@ -12,11 +12,17 @@ import { oneLine } from './text.js';
 export interface QueryOptions {
   readonly seed?: number;
   readonly budget?: Partial<Budget>;
-  /** Asks whether the outputs can differ within this many scans, whatever the verdict is. */
+  /**
+   * If set, the query is a bounded check of whether the outputs can differ within this many scans,
+   * regardless of the mutant's verdict.
+   */
   readonly scans?: number;
 }
 
-/** The query behind the verdict on a changed program, for any SMT-LIB solver to check. */
+/**
+ * Writes the query that decides whether the patched program is equivalent to the original, for any
+ * SMT-LIB solver to check.
+ */
 export async function equivalenceQuery(
   free: Machine,
   patch: MachinePatch,

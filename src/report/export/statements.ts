@@ -24,7 +24,10 @@ const ROLES: Partial<Record<Term['op'], string>> = {
 
 export interface Naming {
   readonly identifiers: Identifiers;
-  /** The terms that have a meaning in the program. Every root is among them. */
+  /**
+   * The names of the terms that correspond to something in the PLC program, such as a variable.
+   * Every root has one.
+   */
   readonly names: ReadonlyMap<Term, string>;
   leaf(term: Term): string;
 }
@@ -32,7 +35,7 @@ export interface Naming {
 export interface Statements {
   readonly lines: readonly string[];
   readonly helpers: readonly Helper[];
-  /** An expression for a root, valid after the lines. */
+  /** The expression for a root's value. It may use the constants that `lines` declare. */
   valueOf(root: Term): string;
 }
 
@@ -82,7 +85,10 @@ function declaration(name: string, { sort }: Term, { text }: TargetCode): string
   return `${head}${head.length + text.length + 2 > LINE_LENGTH ? '\n  ' : ' '}${text};`;
 }
 
-/** How often each term is an argument, and the name of the first named term that needs it. */
+/**
+ * For each term, `uses` counts how often it is an argument, and `owners` gives the name of the
+ * first named term that depends on it.
+ */
 function usage(
   order: readonly Term[],
   names: ReadonlyMap<Term, string>,

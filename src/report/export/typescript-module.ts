@@ -14,7 +14,10 @@ import { statementsFor, type Statements } from './statements.js';
 import { Identifiers, commentText, propertyAccess, propertyKey } from './text.js';
 
 export interface ModuleOptions extends SourceOptions {
-  /** What the program calls some of its terms, such as the outputs of blocks. */
+  /**
+   * Names from the PLC program for some terms, such as block outputs, to be used as identifiers in
+   * the code.
+   */
   readonly names?: ReadonlyMap<Term, string>;
 }
 

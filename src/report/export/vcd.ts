@@ -12,7 +12,7 @@ import { oneLine } from './text.js';
 export interface VcdOptions {
   readonly header: readonly string[];
   readonly scanTimeMs: number;
-  /** Its outputs are shown beside the original's. */
+  /** A mutant whose outputs are dumped beside the original's. */
   readonly mutant?: Machine;
 }
 
@@ -92,7 +92,7 @@ function scopesOf(machine: Machine, isLong: boolean, mutant?: Machine): Scope[] 
   ];
 }
 
-/** A track for each signal of the scopes. */
+/** Simulates one test, and returns the value changes of each signal in the dump. */
 function tracksFor(machine: Machine, test: SuiteTest, index: number, mutant?: Machine): Track[] {
   const { terms } = machine;
   const registers = new Map(machine.registers);

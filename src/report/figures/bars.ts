@@ -49,7 +49,7 @@ const CENTRED = { expr: `(1 - length(${lookUp('rows')})) * ${LINE_HEIGHT / 2}` }
 export interface Bar {
   readonly summary: Summary | undefined;
   readonly topic: Topic;
-  /** One for each of the chart's markers. */
+  /** The values of this bar's markers, in the order of `BarChart.markers`. */
   readonly markers?: readonly (Summary | undefined)[];
 }
 
@@ -58,9 +58,12 @@ export interface BarChart extends Heading {
   readonly axisTitle: string;
   readonly panels: readonly string[];
   readonly rows: readonly string[];
-  /** The bars of one row, if there is more than one. */
+  /** The names of the bars within each row, if a row has more than one. */
   readonly series?: readonly string[];
-  /** Up to three points on each bar's row: a mean, with a line from the least value to the greatest. */
+  /**
+   * The names of up to three markers on each bar's row. A marker is a point at the mean, with a
+   * line from the minimum to the maximum.
+   */
   readonly markers?: readonly string[];
   bar(panel: number, row: number, series: number): Bar;
 }

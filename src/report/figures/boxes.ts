@@ -23,7 +23,7 @@ export const BOX_NOTE =
   'A box spans the quartiles of the groups of programs, with a line at the median, and its ' +
   'whiskers reach the least and the greatest. The dot is the mean, on its 95 % confidence interval over programs.';
 
-/** A box from 0 to 100 for each criterion. */
+/** A box plot with one box for each criterion, on an axis from 0 to 100 %. */
 export interface BoxChart extends Heading {
   readonly axisTitle: string;
   readonly rows: readonly (Estimate & { readonly criterion: string })[];

@@ -28,7 +28,7 @@ export interface CurveChart extends Heading {
   readonly axisTitle: string;
   readonly against: 'tests' | 'coverage';
   readonly criteria: readonly string[];
-  /** If the axis is coverage, every point must have one. */
+  /** If `against` is `coverage`, no point's `coverage` may be null. */
   readonly points: readonly GrowthPoint[];
 }
 
@@ -150,7 +150,10 @@ function curveSpec(chart: CurveChart, part: Part, values: FigureDatum[]): TopLev
   };
 }
 
-/** More criteria than there are colours and shapes go into further figures. */
+/**
+ * Draws the chart. It is split into several figures if there are more criteria than distinct
+ * colours and shapes.
+ */
 export function curveFigures(chart: CurveChart): Figure[] {
   if (chart.points.length === 0) return [];
   const subjects = valuesOf(chart.points, 'subject');

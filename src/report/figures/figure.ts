@@ -3,14 +3,17 @@ import { FONT_FAMILY, wrapText } from '../font.js';
 import { percentInterval, type Summary } from '../statistics/summary.js';
 import { percent, plainText } from '../wording.js';
 
-/** What a bar or a point stands for. The report filters its mutants by these. */
+/**
+ * The subject, criterion and operator of a bar or a point. Clicking it in the HTML report filters
+ * the mutants by these.
+ */
 export interface Topic {
   readonly subject?: string;
   readonly criterion?: string;
   readonly operator?: string;
 }
 
-/** A row of a figure's data. Its mark carries the description as its label. */
+/** The data of one bar or point. `description` becomes its label in the SVG. */
 export interface FigureDatum extends Topic {
   readonly description: string;
 }
@@ -21,14 +24,17 @@ export interface Figure {
   readonly title: string;
   readonly caption: string;
   readonly spec: TopLevelSpec;
-  /** The spec's data. */
+  /** The data rows of the Vega-Lite `spec`, one for each bar or point. */
   readonly marks: readonly FigureDatum[];
 }
 
 /** A figure's name, title and caption, before it is split into parts. */
 export type Heading = Pick<Figure, 'name' | 'title' | 'caption'>;
 
-/** Sizes are CSS pixels, 96 to the inch: a column of 3.33 in, a page of 7 by 9 in, text of 7.5 pt. */
+/**
+ * Sizes are in CSS pixels, 96 to the inch. A paper's column is 3.33 in wide, its page is 7 by 9 in,
+ * and the text is 7.5 pt.
+ */
 export const COLUMN_WIDTH = 320;
 export const PAGE_WIDTH = 672;
 export const PAGE_HEIGHT = 864;
@@ -67,7 +73,10 @@ const CONFIG: Config = {
   },
 };
 
-/** What every spec starts with. One title below the panels names their axes. */
+/**
+ * The properties that all Vega-Lite specs share. The spec's title is drawn below the panels, where
+ * it serves as their common axis title.
+ */
 export function frame(
   heading: Heading,
   axisTitle: string,
@@ -98,7 +107,7 @@ export function describe(what: string, summary: Summary): string {
   return plainText(`${what}: ${percent(summary.mean)} %${repetitions}`);
 }
 
-/** A percentage as the fields of a mark. */
+/** A percentage's mean and confidence interval, rounded, as data fields for a Vega-Lite mark. */
 export function estimate(summary: Summary): Record<'mean' | 'low' | 'high', number | null> {
   const { low, high } = percentInterval(summary);
   return { mean: rounded(summary.mean), low: low && rounded(low), high: high && rounded(high) };

@@ -15,7 +15,7 @@ const MARGINS = 90;
 const NARROWEST_PANEL = 100;
 const MAX_TITLE_LINES = 2;
 
-/** What a figure's panels need. */
+/** The space that a figure's panels need, from which their grid is chosen. */
 export interface PanelShape {
   readonly titles: readonly string[];
   /** The width of the axis to the left of the first panel in a row. */
@@ -45,7 +45,10 @@ function gridAt(width: number, columns: number, shape: PanelShape): PanelGrid {
   return { width, columns, plotWidth, capacity: rows * columns, titleLines };
 }
 
-/** As many columns as leave the panels wide enough for their axes and titles. */
+/**
+ * The grid with the most columns in which the panels are still wide enough for their axes and
+ * titles.
+ */
 function densestGrid(width: number, shape: PanelShape): PanelGrid {
   const fitting = Math.floor((width - shape.axisWidth) / (NARROWEST_PANEL + PANEL_GAP));
   for (let columns = Math.min(fitting, shape.titles.length); columns > 1; columns--) {
@@ -56,13 +59,16 @@ function densestGrid(width: number, shape: PanelShape): PanelGrid {
   return gridAt(width, 1, shape);
 }
 
-/** One column wide if the panels fit there, otherwise a page wide. */
+/**
+ * Chooses a grid as wide as one column of a paper if all the panels fit in it, and otherwise as
+ * wide as the page.
+ */
 export function chooseGrid(shape: PanelShape): PanelGrid {
   const narrow = densestGrid(COLUMN_WIDTH, shape);
   return narrow.capacity >= shape.titles.length ? narrow : densestGrid(PAGE_WIDTH, shape);
 }
 
-/** Whole rows of panels, spread evenly over as few pages as hold them. */
+/** Splits the panels over as few pages as possible, evenly and in whole rows. */
 export function pages<Panel>(
   panels: readonly Panel[],
   { capacity, columns }: PanelGrid,
@@ -72,7 +78,7 @@ export function pages<Panel>(
   return Array.from({ length: count }, (_, i) => panels.slice(i * size, (i + 1) * size));
 }
 
-/** A legend's labels, and how many of them stand in a row. */
+/** Wraps a legend's labels into lines, and chooses the legend's number of columns. */
 export function legendLayout(
   labels: readonly string[],
   width: number,

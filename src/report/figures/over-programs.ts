@@ -23,7 +23,10 @@ function boxes({ study, across }: Analysis): Figure[] {
   ];
 }
 
-/** Shin, Jee and Bae's question: how detection grows with coverage, and whether size alone explains it. */
+/**
+ * Kill rate against coverage level, as in Shin, Jee and Bae's study. Random suites of the same
+ * sizes show whether size alone explains the growth.
+ */
 function detectionByCoverage({ study, across }: Analysis): Figure[] {
   const points = (study.tables.manifest?.levels ?? []).flatMap(({ name, series, coverage }) => {
     const estimate = across.criteria.find(({ criterion }) => criterion === name);
@@ -44,7 +47,10 @@ function detectionByCoverage({ study, across }: Analysis): Figure[] {
   });
 }
 
-/** The figures in which a group of programs is one observation. */
+/**
+ * The figures of statistics across programs, in which each group of subjects counts as one
+ * observation.
+ */
 export function overPrograms(analysis: Analysis): Figure[] {
   return [...boxes(analysis), ...detectionByCoverage(analysis)];
 }

@@ -16,7 +16,8 @@ export async function toPdf(svg: string, others: readonly OtherFont[] = []): Pro
     font: FONT_FILES.normal,
     info: { Creator: 'fbdmut', CreationDate: new Date(0) },
   });
-  // PDFKit needs a date to derive the file's id from, but writes only what it can enumerate.
+  // Keep the dummy date out of the PDF. PDFKit needs it to derive the file's id, but writes only
+  // the enumerable properties of `info`.
   Object.defineProperty(document.info, 'CreationDate', { enumerable: false });
   others.forEach(({ file, member }, index) => document.registerFont(OTHER + index, file, member));
   drawSvg(document, withFonts(svg, others), 0, 0, {

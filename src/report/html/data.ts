@@ -17,15 +17,15 @@ export interface PageSubject {
   readonly file: string;
   /** Null for IEC 61499, where a step is an event. */
   readonly scanTimeMs: number | null;
-  /** For each of the page's criteria, how many suites' kills are known. */
+  /** For each of the page's criteria, the number of suites whose kills are in the page's data. */
   readonly suites: readonly number[];
 }
 
-/** What every view needs. */
+/** The page's top-level data, which every tab uses: its criteria, operators and subjects. */
 export interface PageIndex {
   readonly command: 'score' | 'run';
   readonly criteria: readonly string[];
-  /** The criteria that leave a requirement uncovered. */
+  /** The criteria that have at least one uncovered requirement. */
   readonly measures: readonly string[];
   readonly operators: readonly string[];
   readonly hasGuarantees: boolean;
@@ -41,13 +41,19 @@ export interface ListedMutant {
   readonly verdict: MutantVerdict;
   readonly unobserved?: boolean;
   readonly assumed?: boolean;
-  /** Equivalent only as long as nothing else writes the variables that are likely driven. */
+  /**
+   * Set if the mutant is equivalent only as long as nothing outside the program, such as an HMI,
+   * writes the variables that seem to be written from outside.
+   */
   readonly needsDriving?: boolean;
   readonly accepted?: boolean;
   readonly place?: DrawingPlace;
-  /** An index into its list's `networks`. */
+  /** An index into `MutantList.networks`. */
   readonly network?: number;
-  /** For each of the page's criteria, how many suites kill it, and whether every suite must. */
+  /**
+   * By the index of the criterion: `kills` is the number of suites that kill the mutant, and
+   * `guarantees` says whether every suite that meets the criterion must.
+   */
   readonly kills: readonly number[];
   readonly guarantees?: readonly (GuaranteeVerdict | null)[];
 }
@@ -58,14 +64,17 @@ export interface MutantList {
   readonly networks: readonly { readonly name: string; readonly comment?: string }[];
 }
 
-/** The first suite of a criterion that kills a mutant: how many of its tests do, and the first few. */
+/**
+ * A criterion's first suite that kills a mutant. `count` is the number of its tests that kill the
+ * mutant, and `tests` lists the first few.
+ */
 export interface KillingSuite {
   readonly repetition: number;
   count: number;
   readonly tests: [test: string, cycle: number][];
 }
 
-/** A test as rows of a sheet, which `score` reads back. */
+/** A test as spreadsheet rows, in the format that `score` reads. */
 export interface SheetTest {
   readonly name: string;
   /** The columns. `variable` is absent for those that hold no variable, such as the test's name. */
@@ -76,7 +85,7 @@ export interface SheetTest {
     readonly role: 'input' | 'output' | 'hold' | 'repeat' | 'other';
   }[];
   readonly rows: readonly (readonly string[])[];
-  /** For each row, how long it lasts. */
+  /** The number of scans that each row lasts. */
   readonly scans: readonly number[];
   readonly delimiter: string;
 }
@@ -96,7 +105,7 @@ export function outputColumn(
   };
 }
 
-/** What `score` knows of a mutant that the user's tests do not kill. */
+/** The advice of `score` on a mutant that the user's tests do not kill. */
 export interface ScoreAdvice {
   /** Why it survives and what would kill it, or why it is accepted. */
   readonly advice: string;
@@ -104,7 +113,7 @@ export interface ScoreAdvice {
   readonly killer?: { readonly test: number; readonly row: number };
 }
 
-/** What is shown of the chosen mutant only. */
+/** The data for a mutant's detail panel, which is needed only when the mutant is selected. */
 export interface MutantPanel extends Omit<MutantDetails, 'id' | 'place'>, Partial<ScoreAdvice> {
   readonly method: string;
   /** For each of the page's criteria, the first suite that kills the mutant, or null. */
@@ -119,7 +128,7 @@ export interface SubjectPanels extends Pick<
   /** One for each mutant, in the order of `MutantList.mutants`. */
   readonly mutants: readonly MutantPanel[];
   readonly sheetTests?: readonly SheetTest[];
-  /** The state variables that a test may give a first value. */
+  /** The state variables whose initial values a test may set. */
   readonly startStates: readonly string[];
 }
 
@@ -133,7 +142,7 @@ export interface SubjectDrawings {
 export interface ExhibitData {
   /** The contents of its downloadable files, by file name. */
   readonly files: Readonly<Record<string, string>>;
-  /** A table's HTML. A figure is its SVG file. */
+  /** A table's HTML. Absent for a figure, which is shown from its SVG in `files`. */
   readonly html?: string;
   readonly marks?: readonly FigureDatum[];
 }
@@ -141,7 +150,10 @@ export interface ExhibitData {
 /** The parts of the page's data by kind. Each is parsed when it is first needed. */
 export interface PartsByKind {
   readonly index: PageIndex;
-  /** These four have one part for each subject, by its index. */
+  /**
+   * `list`, `panels`, `drawings` and `gaps` each have one part per subject, keyed by the subject's
+   * index.
+   */
   readonly list: MutantList;
   readonly panels: SubjectPanels;
   readonly drawings: SubjectDrawings;

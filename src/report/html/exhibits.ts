@@ -49,7 +49,10 @@ function figureCsv({ marks }: Figure): string {
   return recordsToCsv([...new Set(records.flatMap(Object.keys))], records);
 }
 
-/** The tables and figures of a page. Each names its files, and has a button for each. */
+/**
+ * Renders a page's tables and figures, each with the names of its files and a download button for
+ * each file.
+ */
 export class Exhibits {
   private readonly shown = new Set<string>();
 
@@ -140,7 +143,7 @@ export class Exhibits {
     </details>`;
   }
 
-  /** On paper a wide table comes in parts, since nothing scrolls there. */
+  /** A table's HTML. A wide table scrolls on screen, and is split by columns for printing. */
   private tableMarkup(table: Table, heading: string): Markup {
     const widths = columnWidths(table).map(
       (width) => Math.min(width, MAX_COLUMN_WIDTH) + COLUMN_GAP,

@@ -38,7 +38,7 @@ interface Kills {
   readonly first: KillingSuite;
 }
 
-/** By mutant, and then in the order of the criteria. */
+/** Maps a mutant's id to its kills under each criterion, in the order of the page's criteria. */
 type KillIndex = Map<string, (Kills | undefined)[]>;
 
 /**
@@ -92,7 +92,7 @@ async function drawingsOf({ drawings }: SubjectDetails): Promise<SubjectDrawings
   return { drawings: drawings.map((drawing, i) => withoutGeometry(drawing, !layouts[i])), layouts };
 }
 
-/** All that is known of one subject's mutants. */
+/** The results for one subject from which its parts of the page's data are built. */
 interface Sources {
   readonly criteria: readonly string[];
   readonly rows: readonly MutantRow[];
@@ -138,7 +138,8 @@ function panelsOf({ criteria, rows, details, kills, guarantees, score }: Sources
   return rows.map(({ id, method }) => {
     const { timing, test, edit, excerpt } = described.get(id) ?? {};
     const advice = score?.advice.get(id);
-    // The page of a score shows only tests that the user lacks, and that kill beyond the tolerance.
+    // For `score`, show a test only if the advice proposes one. That is a test which the user's
+    // suite lacks, and whose outputs differ by more than the tolerance.
     const hasTest = !score || advice?.killer;
     return {
       ...{ method, edit, excerpt, ...advice, ...(hasTest && { timing, test }) },

@@ -20,7 +20,10 @@ export type { DrawnFigure } from './exhibits.js';
  */
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:";
-/** Later figures and longer tables start folded, so that their tabs open at once. */
+/**
+ * Figures after the first `MAX_OPEN_FIGURES`, and tables longer than `MAX_OPEN_ROWS`, start
+ * collapsed so that their tabs open quickly.
+ */
 const MAX_OPEN_FIGURES = 8;
 const MAX_OPEN_ROWS = 30;
 
@@ -71,7 +74,7 @@ function pageOf(title: string, { summary, figures, tables }: Panes, parts: PageP
   return `${page.source}\n`;
 }
 
-/** The page of `run`. */
+/** Builds the HTML report of the command `run`. */
 export async function reportPage(
   results: Results,
   study: StudyResults,
@@ -94,7 +97,10 @@ export async function reportPage(
   return pageOf(results.manifest.title, panes, parts);
 }
 
-/** The page of `score`. `results` are those of a run whose only suite is the user's. */
+/**
+ * Builds the HTML report of the command `score`. `results` are those of a run whose only suite is
+ * the user's.
+ */
 export async function scorePage(results: Results, score: ScoreFacts): Promise<string> {
   const parts = new PageParts();
   const data = await addPageData(parts, results, new StudyResults(results), score);

@@ -29,7 +29,10 @@ import {
 import { GUARANTEE_BADGES, guaranteeStatus } from './standing.js';
 import { mutantsAddress } from './view.js';
 
-/** The tables that the summary shows, by name. Those over programs come first, where there are any. */
+/**
+ * The headings of the summary's tables, by table name. The tables of statistics across programs
+ * come first, if the run has them.
+ */
 const OVER_PROGRAMS = {
   'across-subjects': 'Kill rates over programs',
   paired: 'Criteria compared, program by program',
@@ -174,7 +177,7 @@ function basis(manifest: Manifest): Markup {
   return html`${facts([['Suites', suites], ...toolFacts(manifest)])}${list(subjects.map(subjectFold), 'subjects')}`;
 }
 
-/** The first tab of the page of `run`, and the beginning of its printed document. */
+/** The summary tab of the HTML report of `run`. The printed report begins with it too. */
 export function runSummary(
   { results, study, tables, figures }: RunContents,
   data: PageData,

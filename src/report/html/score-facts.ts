@@ -6,7 +6,10 @@ export interface TitledTable extends Table {
   readonly title: string;
 }
 
-/** What `score` knows beyond a run's results, in the words that its terminal uses. */
+/**
+ * The results of `score` that its HTML report needs besides a run's tables. The sentences are the
+ * same as those printed on the terminal.
+ */
 export interface ScoreFacts {
   readonly killRate: number | null;
   readonly rateLine: string;
@@ -17,7 +20,7 @@ export interface ScoreFacts {
    * read twice.
    */
   readonly sheet?: FileDigest;
-  /** Ids of mutants. */
+  /** `killed`, `accepted` and `needsDriving` are sets of mutant ids. */
   readonly killed: ReadonlySet<string>;
   readonly accepted: ReadonlySet<string>;
   readonly needsDriving: ReadonlySet<string>;

@@ -69,7 +69,7 @@ function coverageTable({ coverage }: Results): TitledTable {
   };
 }
 
-/** The first tab of the page of `score`, and the beginning of its printed document. */
+/** The summary tab of the HTML report of `score`. The printed report begins with it too. */
 export function scoreSummary(
   results: Results,
   score: ScoreFacts,

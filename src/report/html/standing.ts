@@ -35,12 +35,15 @@ export interface Standing {
   readonly guarantee?: GuaranteeVerdict;
 }
 
-/** A choice of the list's filter. */
+/** One option of the mutant list's status filter. */
 export interface MutantStatus {
   readonly value: string;
   readonly label: string;
   holds(standing: Standing): boolean;
-  /** Whether the list is coloured by guarantee, and not by what the suites did. */
+  /**
+   * Whether the listed mutants are coloured by their guarantee verdict, instead of by whether the
+   * suites killed them.
+   */
   readonly byGuarantee?: boolean;
 }
 
@@ -52,7 +55,7 @@ export const GUARANTEE_BADGES: Readonly<Record<GuaranteeVerdict, Badge>> = {
   undecided: { tone: 'undecided', text: 'guarantee undecided' },
 };
 
-/** The indexes of the criteria that a view asks for. */
+/** The index of the criterion called `name`, or the indexes of all criteria if none is called that. */
 export function chosenCriteria({ criteria }: PageIndex, name: string): number[] {
   return criteria.includes(name) ? [criteria.indexOf(name)] : [...criteria.keys()];
 }
@@ -76,7 +79,10 @@ export function standingOf(
 const isEquivalent = ({ mutant }: Standing): boolean => mutant.verdict.startsWith('equivalent');
 const isKilled = ({ suites, killing }: Standing): boolean => suites > 0 && killing === suites;
 
-/** An undecided mutant counts as a survivor, and an accepted one is listed apart. */
+/**
+ * Whether the mutant is listed as a survivor. An undecided mutant counts as one, but a mutant that
+ * the user has accepted does not.
+ */
 export function survives(standing: Standing): boolean {
   const { mutant, suites, killing } = standing;
   return (
@@ -132,7 +138,7 @@ const OF_RUN: readonly MutantStatus[] = [
   { value: 'killed', label: 'Killed by every suite', holds: isKilled },
 ];
 
-/** The value of the filter that lists the mutants with one verdict of a guarantee. */
+/** The status filter's value for listing the mutants with this guarantee verdict. */
 export function guaranteeStatus(verdict: GuaranteeVerdict): string {
   return verdict === 'undecided' ? 'guarantee-undecided' : verdict;
 }
@@ -158,7 +164,7 @@ const AT_RISK: MutantStatus = {
   holds: (standing) => survives(standing) || (standing.guarantee ?? 'guaranteed') !== 'guaranteed',
 };
 
-/** The choices of the filter, the default first. */
+/** The options of the status filter, with the default first. */
 export function statusesOf({ command, hasGuarantees }: PageIndex): MutantStatus[] {
   if (command === 'score') return [...OF_SCORE, ...BY_VERDICT];
   return hasGuarantees

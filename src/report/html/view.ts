@@ -11,8 +11,9 @@ const KEYS = [
 ] as const;
 
 /**
- * What the page shows. It lives in the address, so that a view can be linked to and survives a
- * reload. Empty means any. `of` is the subject of the chosen entry, where all subjects are listed.
+ * The page's current tab, filters and selection. They are kept in the URL's fragment, so that a
+ * view can be linked to and survives a reload. An empty filter matches everything. `of` is the
+ * subject of the `chosen` entry when all subjects are listed.
  */
 export type View = Readonly<Record<(typeof KEYS)[number], string>>;
 

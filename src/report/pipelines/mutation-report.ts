@@ -16,7 +16,10 @@ const THRESHOLDS = { high: 80, low: 60 };
 
 const pathOf = (file: string): string => relative('.', file).split(sep).join('/');
 
-/** The JSON of `mutation-testing-report-schema`. The score that its viewers work out is that of `--min`. */
+/**
+ * Writes a report in Stryker's `mutation-testing-report-schema`. Its viewers compute the same score
+ * that `--min` checks.
+ */
 export function mutationReport({ subject, suite, suiteFile, summary, mutants }: ScoredRun): string {
   const sources = new SourceLocations(subject);
   const located = mutants.map((result) => ({ ...result, ...sources.locate(result.mutant) }));

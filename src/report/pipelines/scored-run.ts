@@ -5,7 +5,7 @@ import type { Subject } from '../../semantics/subject.js';
 
 export interface MutantResult {
   readonly mutant: Mutant;
-  /** Equivalent and accepted mutants are left out. */
+  /** `left out` is the status of equivalent and accepted mutants. */
   readonly status: 'killed' | 'survived' | 'unobserved' | 'left out';
   readonly reason: string;
   /** The id of the first test that kills it. */

@@ -15,9 +15,9 @@ interface Position {
 
 export interface SourceLocation {
   readonly source: TextFile;
-  /** The end is not included. */
+  /** The span in the source file. `end` is exclusive. */
   readonly location: { readonly start: Position; readonly end: Position };
-  /** What the mutant has there, if it changes that text alone. */
+  /** The mutant's text for this span. Set only if the mutant changes nothing outside the span. */
   readonly replacement?: string;
 }
 

@@ -7,13 +7,13 @@ export interface DrawnPin {
   readonly negated?: boolean;
   /** An edge or storage modifier as its letter: P, N, S or R. */
   readonly modifier?: string;
-  /** Relative to the element's position, as the file has it. */
+  /** The pin's position in the source file, relative to the element's position. */
   readonly anchor?: Point;
 }
 
 export interface DrawnElement {
   readonly shape: 'block' | 'variable' | 'state' | 'transition' | 'line';
-  /** As results name it: `TON 11 (trip_delay)`. */
+  /** The element's name in the result tables, such as `TON 11 (trip_delay)`. */
   readonly label: string;
   /** The block's type, the variable's expression, the state's name or the transition's guard. */
   readonly title: string;
@@ -26,15 +26,18 @@ export interface DrawnElement {
   /** An index into the drawing's `networks`. */
   readonly network?: number;
   readonly ladder?: LadderRole | 'coil';
-  /** Only in an edit: a contact that always conducts, or another element that does not run. */
+  /**
+   * Set only in a mutant's `DrawnEdit`. An omitted contact always conducts, and any other omitted
+   * element does not run.
+   */
   readonly omitted?: boolean;
 }
 
-/** Each end is the index of an element and of one of its pins. */
+/** A wire from an output pin to an input pin. Each end is an element's index and a pin's index. */
 export interface DrawnWire {
   readonly from: readonly [element: number, output: number];
   readonly to: readonly [element: number, input: number];
-  /** From the driver to the input, as the file has it. */
+  /** The wire's points in the source file, from the output to the input. */
   readonly route?: readonly Point[];
 }
 
@@ -62,7 +65,10 @@ export interface DrawnEdit {
 /** The index of a drawing, and of one of its elements. */
 export type DrawingPlace = readonly [drawing: number, element: number];
 
-/** A variable during a test: it takes `values[i]` in `cycles[i]`, and keeps it until the next. */
+/**
+ * A variable's values during a test. It changes to `values[i]` in cycle `cycles[i]`, and keeps that
+ * value until the next change.
+ */
 export interface TimingSignal {
   readonly name: string;
   readonly type: string;
@@ -70,15 +76,21 @@ export interface TimingSignal {
   readonly values: readonly string[];
 }
 
-/** A test that kills a mutant in its last scan. Signals are indexes into the subject's `signals`. */
+/**
+ * The timing diagram of a test that kills a mutant in its last scan. `inputs` and `outputs` hold
+ * indexes into `SubjectDetails.signals`.
+ */
 export interface Timing {
   readonly scans: number;
-  /** The first cycle that is kept; above 0 if the test has too many changes to draw. */
+  /** The first cycle of the diagram. It is above 0 if the whole test has too many changes to draw. */
   readonly from: number;
   /** The inputs that the differing outputs depend on. */
   readonly inputs: readonly number[];
   readonly outputs: readonly (readonly [original: number, mutant: number])[];
-  /** How many more such inputs and differing outputs there are. */
+  /**
+   * The number of relevant inputs and differing outputs that were left out to limit the diagram's
+   * size.
+   */
   readonly omitted: number;
 }
 
@@ -86,7 +98,7 @@ export interface Timing {
 export interface TestRows {
   /** The headers of the columns `hold` and `repeat`, and of the inputs. */
   readonly columns: readonly string[];
-  /** The scans that a row lasts and then its cells, with tabs between them. */
+  /** Each row as tab-separated text: the number of scans that it lasts, then its cells. */
   readonly rows: readonly string[];
 }
 
@@ -104,7 +116,7 @@ export interface MutantDetails {
   readonly timing?: Timing;
   readonly test?: KillingTest;
   readonly edit?: DrawnEdit;
-  /** For a fault in ST. */
+  /** The original and the mutated text, if the fault is in ST. */
   readonly excerpt?: Excerpt;
 }
 
@@ -116,13 +128,13 @@ export interface Gap {
   readonly criterion: string;
   readonly verdict: GapVerdict;
   readonly count: number;
-  /** How many of them concern each element. */
+  /** The number of these requirements at each element of the drawings. */
   readonly marks: readonly { readonly place: DrawingPlace; readonly count: number }[];
   /** The first few of the requirements, as examples. */
   readonly examples: readonly { readonly text: string; readonly places: readonly DrawingPlace[] }[];
 }
 
-/** A suite that meets a criterion, and spares some mutants. */
+/** A suite that meets a criterion but spares (does not kill) some mutants. */
 export interface SparingSuite {
   readonly criterion: string;
   /**
@@ -136,7 +148,10 @@ export interface SparingSuite {
   readonly csv?: string;
 }
 
-/** What the report needs of a subject beyond the tables and the manifest. Plain JSON. */
+/**
+ * A subject's data for the HTML report that is not in the tables or the manifest, such as its
+ * drawings. Plain JSON.
+ */
 export interface SubjectDetails {
   readonly name: string;
   /** `diagram`, or for IEC 61499 `basic`, `simple` or `composite`. */

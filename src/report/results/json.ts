@@ -2,7 +2,10 @@ import type { z } from 'zod';
 import { InputError } from '../../core/support/errors.js';
 import { readText } from '../../read/files/text.js';
 
-/** Reads a JSON file that fbdmut stored, and names the first thing that is wrong with it. */
+/**
+ * Reads a JSON file that fbdmut stored. Throws an InputError for the first place where it does not
+ * match `schema`.
+ */
 export function readJson<T>(file: string, schema: z.ZodType<T>): T {
   const { text } = readText(file);
   let data: unknown;

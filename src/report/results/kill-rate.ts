@@ -12,7 +12,10 @@ export function isEquivalent(verdict: MutantVerdict): boolean {
   return verdict === 'equivalent' || verdict === 'equivalent-over-reals';
 }
 
-/** How many of the equivalent mutants are so only in a weaker sense. Named as the columns are. */
+/**
+ * The numbers of mutants that count as equivalent without an exact proof for all inputs. The
+ * property names are those of the CSV columns.
+ */
 export interface WeakEquivalents {
   readonly equivalent_over_reals: number;
   readonly unobserved: number;

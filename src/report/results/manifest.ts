@@ -1,7 +1,10 @@
 import type { Budget } from '../../decide/proof/outcome.js';
 import type { Settings } from '../../read/diagram/settings.js';
 
-/** Raised only when a reader of the earlier format would misread a folder. */
+/**
+ * The version of the result folder's format. Increase it only if a reader of the previous version
+ * would misread a new folder.
+ */
 export const FORMAT_VERSION = 2;
 
 export const FIGURE_FORMATS = ['svg', 'pdf', 'png'] as const;
@@ -20,7 +23,7 @@ export interface InputSummary extends PortSummary {
 }
 
 export interface FileDigest {
-  /** The base name. */
+  /** The file's name without its folder. */
   readonly name: string;
   readonly sha256: string;
 }
@@ -28,7 +31,10 @@ export interface FileDigest {
 /** The files, settings and assumptions that one subject's results depend on. */
 export interface SubjectSummary {
   readonly name: string;
-  /** Subjects of one group are one observation in statistics over programs. By default its name. */
+  /**
+   * The subject's group, by default its own name. A group counts as one observation in statistics
+   * across programs.
+   */
   readonly group?: string;
   readonly language: 'diagram' | 'events';
   /** The POU or function block type that was analysed. */
@@ -43,9 +49,12 @@ export interface SubjectSummary {
   readonly outputs: readonly PortSummary[];
   readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
-  /** The runtime whose rules hold. Absent for IEC 61499, and in format 1. */
+  /**
+   * The runtime profile with which the program was analysed. Absent for IEC 61499, and in format
+   * version 1.
+   */
   readonly profile?: string;
-  /** Those of the warnings that say where another runtime would give other outputs. */
+  /** The subset of `warnings` that say where another runtime would give different outputs. */
   readonly runtimeWarnings?: readonly string[];
   /** The variables to add as outputs so that the unobserved mutants can be observed. */
   readonly outputsToAdd?: readonly string[];
@@ -57,12 +66,15 @@ export interface SubjectSummary {
   readonly unmutatedStLines?: number;
 }
 
-/** `kills.csv` is in order of repetition, so that the start of a large one can be read alone. */
+/**
+ * The size of `kills.csv`. Its rows are ordered by repetition, so that only the first repetitions
+ * of a large file need be loaded.
+ */
 export interface KillMatrixSummary {
   /** How many repetitions and rows the file holds. */
   readonly repetitions: number;
   readonly rows: number;
-  /** How many of them `Tables.kills` holds. */
+  /** How many repetitions and rows are loaded into `Tables.kills`. */
   readonly loadedRepetitions: number;
   readonly loadedRows: number;
 }
@@ -95,13 +107,16 @@ export interface Funnel {
 
 export interface CoverageLevel {
   readonly name: string;
-  /** Shared by the criteria that differ only in their level. */
+  /** A name shared by the criteria that differ only in their level of coverage. */
   readonly series: string;
-  /** In per cent of the feasible requirements. */
+  /** The coverage to reach, as a percentage of the feasible requirements. */
   readonly coverage: number;
 }
 
-/** How a run was made. It holds no time, path or job count, so that runs can be compared. */
+/**
+ * The settings and versions with which a run was made. It has no timestamps, paths or job count, so
+ * that the manifests of two runs can be compared.
+ */
 export interface Manifest {
   readonly formatVersion: number;
   readonly toolVersion: string;
@@ -115,11 +130,11 @@ export interface Manifest {
   readonly criteria: readonly string[];
   /** The criteria whose suites were generated only up to a given level of coverage. */
   readonly levels?: readonly CoverageLevel[];
-  /** The criteria of `coverage.csv`. */
+  /** The criteria under which every suite's coverage is measured, in `coverage.csv`. */
   readonly measures: readonly string[];
   /** The mutation operators that produced at least one mutant. */
   readonly operators: readonly string[];
-  /** How many mutants of a subject were drawn, or null for all. */
+  /** The size of the random sample of each subject's mutants, or null if all were used. */
   readonly sample: number | null;
   readonly generator: string;
   /** Set if the run has `guarantees.csv`. */
@@ -132,9 +147,12 @@ export interface Manifest {
   readonly timeLimitReached?: number;
   readonly formats: readonly FigureFormat[];
   readonly subjects: readonly SubjectSummary[];
-  /** Set if the run had folders, globs or rules of inclusion. */
+  /** How the subjects were selected. Set if the experiment has folders, globs or inclusion rules. */
   readonly funnel?: Funnel;
   readonly kills: KillMatrixSummary;
-  /** What a reader of the figures must know: corrected verdicts, capped lists, what is unproved. */
+  /**
+   * Caveats on the results, as sentences: verdicts that were corrected, lists that were truncated,
+   * and goals left undecided.
+   */
   readonly notes: readonly string[];
 }

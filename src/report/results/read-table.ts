@@ -9,7 +9,10 @@ import type { ColumnKind } from './columns.js';
 type Columns = Readonly<Record<string, ColumnKind>>;
 type Row = Record<string, string | number | null>;
 
-/** Above this, a table is parsed piece by piece, and must be as fbdmut wrote it. */
+/**
+ * A larger file is parsed in chunks, and must still have the encoding and delimiter that fbdmut
+ * wrote.
+ */
 const LARGE_BYTES = 2 ** 24;
 
 /** Reads up to `most` rows. Columns may be in any order, and unknown ones are ignored. */
@@ -35,7 +38,7 @@ function* linesOf(file: string): Generator<readonly string[]> {
   for (const piece of piecesOf(file)) {
     rest += decoder.write(piece);
     const whole = rest.slice(0, rest.lastIndexOf('\n') + 1);
-    // With an odd number of quotes, that line end lies inside a cell.
+    // An odd number of quotes means that the last line break is inside a quoted cell, so read on.
     if (whole.split('"').length % 2 === 0) continue;
     for (const cells of splitRows(file, whole, ',').slice(0, -1)) yield cells.map(unguard);
     rest = rest.slice(whole.length);

@@ -10,7 +10,10 @@ export interface Results extends Tables {
   readonly details: readonly SubjectDetails[];
 }
 
-/** Names one suite. Property names are the CSV columns. */
+/**
+ * The columns that identify one suite. In all row types, the property names are the CSV column
+ * names.
+ */
 export interface SuiteKey {
   readonly subject: string;
   readonly criterion: string;
@@ -24,9 +27,12 @@ export interface KillRateRow extends SuiteKey {
   readonly equivalent: number;
   readonly undecided: number;
   readonly killed: number;
-  /** Null where every mutant is equivalent. */
+  /** In per cent. Null if every mutant is equivalent. */
   readonly kill_rate: number | null;
-  /** These three are among the equivalent. Null in a folder of format 1, which did not count them. */
+  /**
+   * This count and the next two are subsets of `equivalent`. Null in format version 1, which lacked
+   * them.
+   */
   readonly equivalent_over_reals: number | null;
   readonly unobserved: number | null;
   readonly under_assumptions: number | null;
@@ -37,7 +43,10 @@ export interface KillRateRow extends SuiteKey {
   readonly killed_by_random: number | null;
 }
 
-/** A suite against a criterion: `requirements` = `covered` + `infeasible` + `missed` + `undecided`. */
+/**
+ * A suite's coverage of a criterion: `requirements` = `covered` + `infeasible` + `missed` +
+ * `undecided`.
+ */
 export interface CoverageCounts {
   readonly requirements: number;
   readonly covered: number;
@@ -70,7 +79,10 @@ export interface SuiteRow extends SuiteKey, CoverageCounts {
   readonly wrong_expected: number | null;
 }
 
-/** A suite measured under one of the experiment's `measures`, whatever it was made for. */
+/**
+ * A suite's coverage under one of the experiment's `measures`, which may differ from the criterion
+ * that the suite was generated for.
+ */
 export interface CoverageRow extends SuiteKey, CoverageCounts {
   readonly measure: string;
 }
@@ -104,7 +116,10 @@ export interface BaselineRow extends SuiteKey {
   readonly kill_rate: number | null;
 }
 
-/** A suite's first `tests` tests in a seeded random order, for 1, 2, 3, 4, 6, 8, 12 ... all. */
+/**
+ * A point on a suite's growth curve: the result of its first `tests` tests, after a seeded shuffle.
+ * There is a row for 1, 2, 3, 4, 6, 8, 12 ... tests, and for the whole suite.
+ */
 export interface GrowthRow extends BaselineRow {
   readonly steps: number | null;
   readonly coverage: number | null;
@@ -120,8 +135,8 @@ export interface GuaranteeRow {
   readonly requirement: string;
   readonly method: string;
   /**
-   * 1 if the adequate suite with the fewest kills found kills it. Null if the search for that suite
-   * gave no result.
+   * 1 if the mutant is killed by the worst suite: the one with the fewest kills that was found to
+   * meet the criterion. Null if the search for that suite gave no result.
    */
   readonly killed_by_worst: number | null;
 }
@@ -131,7 +146,10 @@ export interface FaultRow extends SuiteKey {
   readonly fault: string;
   /** No test can detect a revision that is equivalent. */
   readonly verdict: MutantVerdict;
-  /** 1 or 0, for the suite and for a random one of the same size. */
+  /**
+   * 1 if the suite detects the revision, otherwise 0. The next column says the same of a random
+   * suite of equal size.
+   */
   readonly detected: number;
   readonly detected_by_random: number;
 }
@@ -145,7 +163,10 @@ export interface UncoveredRow {
   readonly method: string;
 }
 
-/** What one kind of work on a subject took. `times.csv` is the one file that differs between runs. */
+/**
+ * The time and solver calls spent on one kind of work for a subject. `times.csv` is the only file
+ * that differs when a run is repeated.
+ */
 export interface TimeRow {
   readonly subject: string;
   readonly work: 'mutants' | 'requirements' | 'suite' | 'guarantees';
@@ -176,7 +197,7 @@ export interface Tables {
   readonly kills: readonly KillRow[];
   readonly baselines: readonly BaselineRow[];
   readonly growth: readonly GrowthRow[];
-  /** Empty unless the run asked for them. */
+  /** Empty unless the experiment asked for guarantees. */
   readonly guarantees: readonly GuaranteeRow[];
   /** Empty unless a subject lists faults. */
   readonly faults: readonly FaultRow[];

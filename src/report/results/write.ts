@@ -9,7 +9,10 @@ export function tableText(columns: readonly string[], rows: readonly object[]): 
   return writeCsv(columns, rows.map(cells));
 }
 
-/** The files that `readResults` reads. The kill matrix comes as lines, since it may be huge. */
+/**
+ * The contents of the files that `readResults` reads, by path. `killLines` streams the kill matrix
+ * as CSV text, since it may be huge.
+ */
 export function storedFiles(
   results: Results,
   killLines: () => Iterable<string>,

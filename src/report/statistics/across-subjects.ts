@@ -6,7 +6,7 @@ import { signedRank, type SignedRankTest } from './signed-rank.js';
 import { ALL, type StudyResults } from './study.js';
 import { criticalValue, sum, summarize, type Summary } from './summary.js';
 
-/** A percentage for each subject that has one. */
+/** Maps a subject's name to a percentage. Subjects without a value are absent. */
 export type SubjectValues = ReadonlyMap<string, number>;
 
 /** A mean over programs. Each group of subjects is one observation. */
@@ -17,16 +17,22 @@ export interface Estimate {
   /** Summary statistics of the groups' means. */
   readonly spread: Summary;
   readonly mean: number;
-  /** Student's 95 % interval, cut to the values that are possible. Null where the groups agree. */
+  /**
+   * The 95 % confidence interval by Student's t, clipped to the range of possible values. Null if
+   * all groups have the same mean.
+   */
   readonly low: number | null;
   readonly high: number | null;
 }
 
-/** The difference `a` minus `b`, over the subjects that have both. */
+/**
+ * The mean difference between two criteria, `a` minus `b`, over the subjects that have a value for
+ * both.
+ */
 export interface PairedComparison extends Estimate, SignedRankTest {
   readonly a: string;
   readonly b: string;
-  /** Holm's p, among the comparisons that were made together. */
+  /** The p value after Holm's correction over the comparisons in the same family. */
   readonly adjusted: number;
 }
 

@@ -3,7 +3,7 @@ import { indexRows, valuesOf } from './row-index.js';
 import { ALL, type SubjectSet, type StudyResults } from './study.js';
 import { mean, sum, summarize, type Summary } from './summary.js';
 
-/** What one suite, or one suite's random counterpart, killed. */
+/** The number of mutants killed by one suite, or by its random baseline of the same size. */
 export interface Tally {
   readonly repetition: number;
   readonly killed: number;
@@ -12,9 +12,9 @@ export interface Tally {
 
 /** Kill rates in per cent, one value for each repetition. */
 export interface RateSamples {
-  /** Each subject weighs the same. */
+  /** The mean of the subjects' kill rates, so that each subject has the same weight. */
   readonly overSubjects: readonly number[];
-  /** Each mutant weighs the same. */
+  /** The kill rate of all the subjects' mutants pooled, so that each mutant has the same weight. */
   readonly overMutants: readonly number[];
 }
 
@@ -82,7 +82,7 @@ export function killRates(study: StudyResults, operators: readonly string[]): Ki
   );
 }
 
-/** Finds a rate among the given ones. */
+/** Returns a function that looks up one of `rates` by scope, criterion and operator. */
 export function rateFinder(
   rates: readonly KillRate[],
 ): (scope: SubjectSet, criterion: string, operator?: string) => KillRate | undefined {

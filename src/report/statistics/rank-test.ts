@@ -10,7 +10,7 @@ const EXACT_LIMIT = 60;
 export interface RankTest {
   /** The pairs in which the first sample's value is the greater; a tie counts half. */
   readonly u: number;
-  /** Two-sided. */
+  /** The two-sided p value. */
   readonly p: number;
   readonly method: 'exact' | 'normal';
   /** Vargha and Delaney's effect size: `u` as a share of all pairs. */

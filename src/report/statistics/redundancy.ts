@@ -20,7 +20,7 @@ export interface Redundancy {
   readonly scores: ReadonlyMap<string, Summary>;
 }
 
-/** How many repetitions `Tables.kills` covers: of a large run, only the first ones. */
+/** The number of repetitions in `Tables.kills`. For a large run, only the first ones are loaded. */
 export function matrixRepetitions(study: StudyResults): number {
   return study.tables.manifest?.kills.loadedRepetitions ?? study.repetitions;
 }

@@ -12,7 +12,7 @@ const RESOLUTION = 1e7;
 export interface SignedRankTest {
   /** The sum of the ranks of the positive differences, which R calls V. */
   readonly v: number;
-  /** Two-sided. */
+  /** The two-sided p value. */
   readonly p: number;
   readonly method: 'exact' | 'normal';
   /** How many differences lie above and below zero. */
@@ -42,7 +42,7 @@ function normalP(ranks: readonly number[], distance: number): number {
 export function signedRank(differences: readonly number[]): SignedRankTest {
   const kept = differences.map((one) => Math.round(one * RESOLUTION)).filter((one) => one !== 0);
   const sizes = kept.map(Math.abs).sort((a, b) => a - b);
-  // Doubled, every mid-rank is a whole number.
+  // Work with doubled ranks, so that the mid-ranks of ties are integers.
   const rankOf = doubledRanks(sizes);
   const ranks = sizes.map((size) => rankOf.get(size)!);
   const positives = kept.filter((one) => one > 0);

@@ -43,13 +43,13 @@ export class StudyResults {
   readonly criteria: readonly string[];
   readonly operators: readonly string[];
   readonly repetitions: number;
-  /** By subject and criterion. */
+  /** Looks up the suites' rows by subject and criterion. */
   readonly suites: RowIndex<SuiteRow>;
-  /** By subject. */
+  /** Looks up the mutants' rows by subject. */
   readonly mutants: RowIndex<MutantRow>;
   /** One scope for each single subject. */
   readonly singles: readonly SubjectSet[];
-  /** The scopes that means over subjects are taken in. */
+  /** The sets of subjects over which means are taken. */
   readonly pools: readonly SubjectSet[];
 
   private readonly groups: ReadonlyMap<string, string | undefined>;

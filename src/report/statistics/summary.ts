@@ -1,6 +1,6 @@
 import jStat from 'jstat';
 
-/** A sample in a few numbers. */
+/** Descriptive statistics of a sample. */
 export interface Summary {
   readonly n: number;
   readonly mean: number;
@@ -9,7 +9,7 @@ export interface Summary {
   readonly median: number;
   readonly upperQuartile: number;
   readonly max: number;
-  /** Null for a single value. */
+  /** The sample standard deviation. Null for a single value. */
   readonly deviation: number | null;
   /**
    * Half the width of the mean's 95 % confidence interval, by Student's t widened for skew. Null where the values
@@ -60,7 +60,7 @@ function marginOf(values: readonly number[], centre: number, deviation: number):
   return ((t + widening) * deviation) / Math.sqrt(n);
 }
 
-/** Null for an empty sample. */
+/** Computes a sample's descriptive statistics. Null if the sample is empty. */
 export function summarize(values: readonly number[]): Summary | null {
   const n = values.length;
   if (n === 0) return null;

@@ -45,7 +45,7 @@ export function intervalText({ low, high }: Estimate, format = percent): string 
 
 export const PAIRED_TITLES = ['Points', '95 % interval', 'More / same / fewer', 'p'];
 
-/** The printed cells under `PAIRED_TITLES`. */
+/** Formats a paired comparison as table cells, in the order of the headers `PAIRED_TITLES`. */
 export function pairedTexts(comparison: PairedComparison): string[] {
   const { groups, mean, positive, negative, adjusted } = comparison;
   return [

@@ -22,7 +22,8 @@ const MAX_WAITING_FLOATS = 12;
 
 const SYMBOLS = new Map([
   ...[...'&%$#_{}'].map((symbol) => [symbol, `\\${symbol}`] as const),
-  // In braces, these neither start an optional argument after a line break nor form a ligature.
+  // Put these in braces, so that LaTeX does not read a `[` or `*` at the start of a row as an
+  // argument of the preceding `\\`.
   ...[...'[]*'].map((symbol) => [symbol, `{${symbol}}`] as const),
   ['\\', '\\textbackslash{}'],
   ['~', '\\textasciitilde{}'],
@@ -179,7 +180,10 @@ export function toLatex(table: Table): string {
   return `% Needs \\usepackage{booktabs}\n${floats.join('\n')}\n`;
 }
 
-/** Notes may name subjects, whose names can be longer than a line. */
+/**
+ * Formats a table's notes so that long words can break, since a subject's name can be longer than a
+ * line.
+ */
 function notesText(notes: string): string {
   const words = notes.split(' ');
   return words.map((word) => (word.length > 30 ? breakable(word) : latexText(word))).join(' ');

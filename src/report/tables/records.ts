@@ -2,7 +2,10 @@ import type { CsvCell } from '../../read/files/csv.js';
 import { ALL, type SubjectSet } from '../statistics/study.js';
 import { percentInterval, type Summary } from '../statistics/summary.js';
 
-/** `scope` tells a mean over subjects from a subject that happens to be called ALL. */
+/**
+ * The CSV cells `scope` and `subject`. `scope` distinguishes a mean over subjects from a subject
+ * that happens to be called ALL.
+ */
 export function scopeCells({ kind, subjects }: SubjectSet): { scope: string; subject: string } {
   return { scope: kind, subject: kind === 'subject' ? subjects[0] : ALL };
 }

@@ -1,7 +1,10 @@
 import type { CsvCell } from '../../read/files/csv.js';
 import { evenChunks } from '../chunks.js';
 
-/** A table as it is printed, and its figures as tidy data. */
+/**
+ * A result table: its formatted cells for printing and, optionally, the underlying numbers for its
+ * CSV file.
+ */
 export interface Table {
   /** The base name of its files, and its label in LaTeX. */
   readonly name: string;
@@ -12,7 +15,10 @@ export interface Table {
    * table.
    */
   readonly keys: number;
-  /** How many of the next columns are counts. A wide table is first cut after them. */
+  /**
+   * The number of columns after the `keys` columns that hold counts. A table that is too wide is
+   * split after them first.
+   */
   readonly counts?: number;
   readonly rows: readonly (readonly string[])[];
   /** One record for each row of the CSV file. Without it, the file holds the printed cells. */
@@ -21,7 +27,7 @@ export interface Table {
 
 const MAX_PRINTED_ROWS = 1200;
 
-/** Nobody reads a longer table, so it is written only as CSV. */
+/** Whether the table is short enough to print. A longer one is written only as CSV. */
 export function isPrintable({ rows }: Table): boolean {
   return rows.length <= MAX_PRINTED_ROWS;
 }

@@ -45,7 +45,10 @@ export async function certificationsOf(
   return new Map(results.flat().sort(([a], [b]) => a - b));
 }
 
-/** The files of a folder of certificates. Each mutant that lacks one is named there, and in a warning. */
+/**
+ * The contents of a certificate folder, by file name. Mutants without a certificate are listed in
+ * `MISSING.txt` and reported in a warning.
+ */
 export function certificateFiles(
   certifications: ReadonlyMap<number, Certification>,
   mutants: readonly { readonly id: string }[],

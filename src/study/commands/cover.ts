@@ -20,7 +20,7 @@ import { fromReachableStates, judgeStartStates, type StartState } from './start-
 export interface CoverOptions extends EngineOptions, WorkOptions {
   /** The names of the criteria to measure. By default, those that suit the subject's language. */
   readonly criteria?: readonly string[];
-  /** Also says which test covers which requirement. */
+  /** Whether to compute the matrix of which test covers which requirement. */
   readonly matrix?: boolean;
 }
 

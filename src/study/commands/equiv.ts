@@ -23,7 +23,10 @@ import { changesBetween, type BodyChange } from './equiv/changes.js';
 export interface Comparison {
   readonly verdict: MutantVerdict;
   readonly method: string;
-  /** If they are different, one test that expects the first program's outputs. */
+  /**
+   * If the programs differ, a test that shows the difference. Its expected outputs are the first
+   * program's.
+   */
   readonly witness?: Suite;
   /** The outputs that differ, in the first scan of the witness in which any does. */
   readonly differences: readonly OutputDifference[];
@@ -32,20 +35,26 @@ export interface Comparison {
    * unconfirmed.
    */
   readonly unchecked: readonly string[];
-  /** The inputs and outputs on which they were compared, which are the columns of the witness. */
+  /**
+   * A Machine with the inputs and outputs on which the programs were compared. These are the
+   * witness's columns.
+   */
   readonly machine: Machine;
   readonly interfaceDifferences: readonly InterfaceDifference[];
   /** The bodies whose text or drawing differs, whether or not that changes an output. */
   readonly changes: readonly BodyChange[];
   /** Why the verdict may not hold for the whole project, as sentences. */
   readonly caveats: readonly string[];
-  /** If it is asked for and they are equivalent: the proof as SMT-LIB, or why there is none. */
+  /**
+   * The proof of equivalence as SMT-LIB, or why there is none. Set only if it was requested and the
+   * programs are equivalent.
+   */
   readonly certificate?: Certification;
 }
 
 export interface CompareOptions
   extends EngineOptions, Pick<WorkOptions, 'onWarning' | 'timeLimit'> {
-  /** Compares them on the outputs that they share, under the inputs of both. */
+  /** Compares only the outputs that both programs have, over the union of their inputs. */
   readonly common?: boolean;
   readonly certificate?: boolean;
 }

@@ -113,7 +113,10 @@ async function withKillers(
   return { ...generated, suite: [...suite, ...named], added: added + named.length };
 }
 
-/** Lee's scenarios, as a run with the same seed makes them in its first repetition. */
+/**
+ * Generates a scenario suite in the style of Lee's study. It is the same suite that `run` generates
+ * in its first repetition with the same seed.
+ */
 export function generateScenarios(
   subject: Subject,
   scenarios: ScenarioSpec,

@@ -83,7 +83,7 @@ export interface Guarantees
    */
   readonly outputsToAdd: readonly string[];
   readonly unmutatedStLines: number;
-  /** What the figures rest on, as sentences. */
+  /** Caveats on these results, as sentences. */
   readonly notes: readonly string[];
 }
 

@@ -23,7 +23,7 @@ export interface Inspection {
   /** Null for IEC 61499, where a step is an event. */
   readonly scanTimeMs: number | null;
   readonly blocks: number;
-  /** Standard blocks by their type. */
+  /** The number of standard blocks of each type. */
   readonly blockTypes: readonly { type: string; count: number }[];
   /** The number of data-flow paths (Jee's d-paths) in the program. */
   readonly paths: number;
@@ -33,7 +33,7 @@ export interface Inspection {
   readonly state: readonly ValueSummary[];
   readonly constants: readonly ValueSummary[];
   readonly assumptions: readonly string[];
-  /** The runtime whose rules hold. Null for IEC 61499. */
+  /** The runtime profile with which the program is analysed. Null for IEC 61499. */
   readonly profile: string | null;
   readonly warnings: readonly string[];
   readonly unmutated: readonly string[];

@@ -18,7 +18,7 @@ export interface ListedPou {
   readonly lines?: number;
   readonly inputs?: number;
   readonly outputs?: number;
-  /** Why it is refused, with the place and the remedy. */
+  /** Why fbdmut cannot analyse it, with the location of the problem and the remedy. */
   readonly reason?: string;
 }
 
@@ -68,7 +68,7 @@ async function tried(
   }
 }
 
-/** The message without the name of the POU's own file. */
+/** The error's message. The file name is left out if it is `file`, the POU's own file. */
 export function reasonOf({ problem }: InputError, file: string): string {
   return new InputError(problem.file === file ? { ...problem, file: undefined } : problem).message;
 }

@@ -14,9 +14,9 @@ import type { RunOptions } from './run.js';
 import { SHARD_FILE, SHARD_TASKS, type ShardRecord } from './shard.js';
 
 export interface MergeOptions extends RunOptions {
-  /** The experiment's subjects, if their files no longer lie where the shards read them. */
+  /** Replaces the experiment's subjects, for when their files have moved since the shards ran. */
   readonly subjects?: Experiment['subjects'];
-  /** The experiment's plug-ins, if their files have moved since the shards ran. */
+  /** Replaces the experiment's plug-ins, for when their files have moved since the shards ran. */
   readonly plugins?: Experiment['plugins'];
 }
 
@@ -56,8 +56,8 @@ export async function mergeShards(
   const store = new FolderStore(options.out, taskFolders);
   return withPool(options, async (execute) => {
     const subjects = options.subjects ?? experiment.subjects;
-    // Announce even the plug-ins that were first given by a flag, since their paths now come from a
-    // shard's file.
+    // Warn that each plug-in will run, even one that the user gave the shards as a flag, since its
+    // path now comes from a shard's file.
     const plugins = options.plugins ?? experiment.plugins;
     for (const file of subjects.flatMap(({ settings }) => settings?.plugins ?? []))
       options.onWarning?.(pluginNotice(file));
@@ -77,7 +77,10 @@ export async function mergeShards(
   });
 }
 
-/** A shard's own folder, or the shards in a folder that was given to `run --out`. */
+/**
+ * The shard folders at a path: the folder itself if it is a shard, or else its `shard-K-of-N`
+ * subfolders.
+ */
 function shardFolders(folder: string): string[] {
   if (!existsSync(folder) || !statSync(folder).isDirectory()) {
     throw new InputError({ file: folder, cause: 'no such folder' });

@@ -27,7 +27,10 @@ export interface MutantFile extends MutantRow {
   readonly certificate?: string;
 }
 
-/** Writes each mutant as a file that differs by its fault alone, and `mutants.csv` with verdicts. */
+/**
+ * Writes each mutant as a copy of the source file with only its fault changed, and writes their
+ * verdicts to `mutants.csv`.
+ */
 export function writeMutants(subject: Subject, options: MutateOptions): Promise<MutantFile[]> {
   return withTasks(subject, options, async (tasks, prepared) => {
     const { file: table, columns } = LAYOUTS.mutants;

@@ -50,7 +50,7 @@ export interface PreparedRun {
 }
 
 export interface PrepareOptions extends WorkOptions {
-  /** Whether to log what the tasks take. */
+  /** Whether to log the tasks' times and solver calls. */
   readonly times?: boolean;
   /**
    * Whether the run is split into shards. All shards must have the same subjects, so none may be
@@ -138,7 +138,7 @@ export async function prepare(
   return { experiment, subjects, selection, fingerprint, store, plugins, progress };
 }
 
-/** Does every task that the store lacks, and writes the run's folder. */
+/** Runs every task whose result is not yet in the task store, and writes the run's result folder. */
 export async function completeRun(
   run: PreparedRun,
   out: string,

@@ -11,8 +11,8 @@ export interface RunOptions extends WorkOptions {
 }
 
 /**
- * The main job: every suite against every mutant, written to a folder with its tables, figures
- * and report. After an interruption, the same call goes on from the tasks that were finished.
+ * Runs every suite against every mutant, and writes a folder of tables, figures and a report. After
+ * an interruption, the same call resumes without repeating the finished tasks.
  */
 export async function runExperiment(experiment: Experiment, options: RunOptions): Promise<Results> {
   const limit = options.timeLimit === undefined ? undefined : new TimeLimit(options.timeLimit);

@@ -60,7 +60,10 @@ export interface Extension {
    * that `score` finds missing.
    */
   readonly generated?: Generated;
-  /** The new tests, and the number of cells that were filled in. */
+  /**
+   * `tests` are the tests that were added. `cells` is the number of blank cells that were filled
+   * in.
+   */
   readonly tests: Suite;
   readonly cells: number;
   /** The number of wrong expected values that were replaced. */
@@ -76,7 +79,10 @@ export interface ExtendOptions extends GenerateOptions {
   readonly refresh?: boolean;
 }
 
-/** Writes a copy of a user's sheet with what it lacks for a criterion. */
+/**
+ * Writes a copy of a user's test sheet to `file`, extended with the tests that it needs to meet the
+ * criterion.
+ */
 export async function extendSheet(
   subject: Subject,
   source: SuiteFile,

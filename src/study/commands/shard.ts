@@ -14,7 +14,7 @@ import type { RunOptions } from './run.js';
 export const SHARD_FILE = 'shard.json';
 export const SHARD_TASKS = 'tasks';
 
-/** The `index`th of `count` parts of a run, from 1. */
+/** Part number `index` of a run that is split into `count` parts. `index` counts from 1. */
 export interface Shard {
   readonly index: number;
   readonly count: number;
@@ -28,7 +28,7 @@ export interface ShardRecord extends Shard {
   readonly tasks: readonly string[];
 }
 
-/** Does one part of a run's tasks, and returns the folder under `out` that holds them. */
+/** Runs one shard's tasks, and returns the subfolder of `out` that holds their results. */
 export async function runShard(
   experiment: Experiment,
   { index, count }: Shard,

@@ -19,10 +19,13 @@ import { startValuesIn, startedSubject, startedSuite } from '../load/started-sub
 import type { EngineOptions } from '../plan/experiment.js';
 import { DEFAULT_SEED, budgetOf } from '../plan/plan.js';
 
-/** A state in which some tests start. Every variable that it does not name is as at a cold start. */
+/**
+ * A state in which some tests start. Variables that are not in `values` have their cold-start
+ * values.
+ */
 export interface StartState {
   readonly tests: readonly string[];
-  /** The variables that the suite sets, with their values as a suite has them. */
+  /** The variables that the suite sets, with their values as text in a suite's notation. */
   readonly values: Readonly<Record<string, string>>;
   /**
    * Whether the state is reachable from a cold start. `cold` means that it is the cold start state
@@ -135,7 +138,7 @@ export function startStateNotes(states: readonly StartState[]): string[] {
   ];
 }
 
-/** The tests that start in a state which a cold start is shown to reach. */
+/** The tests whose start state is the cold start, or is shown to be reachable from it. */
 export function fromReachableStates(suite: Suite, states: readonly StartState[]): Suite {
   const sound = states.filter(({ verdict }) => verdict === 'cold' || verdict === 'reachable');
   const ids = new Set(sound.flatMap(({ tests }) => tests));

@@ -9,7 +9,7 @@ export interface Coverage {
   readonly blocks: readonly BlockCoverage[];
 }
 
-/** A suite's coverage in total, and test by test: Lee's subscripts T, P and B. */
+/** A suite's coverage in total, for each test and for each block, as in Lee's study. */
 export interface Breakdown extends Coverage {
   /**
    * The coverage of each test on its own. `cumulative` is the percentage of that test together with

@@ -35,7 +35,10 @@ export interface FoundGuarantees {
   readonly tests: readonly Test[];
 }
 
-/** What was found for a criterion that this one subsumes, on the same mutants. */
+/**
+ * The guarantees already found, on the same mutants, for a weaker criterion that the task's
+ * criterion subsumes.
+ */
 export interface Subsumed extends FoundGuarantees {
   readonly criterion: string;
 }

@@ -11,7 +11,7 @@ import { overturned, overturnedBy, roundingNote } from './verdicts.js';
 import { pack, type PackedOutcomes } from './workers/packed.js';
 import { orDeath, WorkerDeath } from './workers/recovery.js';
 
-/** What a criterion guarantees on one subject, before the equivalent mutants are set aside. */
+/** The kills that a criterion guarantees on one subject. Equivalent mutants are still included. */
 export interface CriterionGuarantees {
   readonly criterion: string;
   /** For each mutant, whether every suite that meets the criterion kills it. */
@@ -186,7 +186,7 @@ export class GuaranteeTasks {
   }
 }
 
-/** How many tasks the guarantees of these criteria report as done. */
+/** The number of tasks that computing these criteria's guarantees adds to the progress total. */
 export function countGuaranteeTasks(criteria: readonly string[], chunks: number): number {
   return new Set([...criteria, ...criteria.flatMap(weakerThan)]).size * chunks + criteria.length;
 }

@@ -27,11 +27,14 @@ export interface SuiteOrder {
    * witness.
    */
   readonly outcomes: readonly Outcome[];
-  /** Tests that are there already; only those to add are made. */
+  /** Existing tests to extend. Only the additional tests are generated. */
   readonly existing?: Suite;
 }
 
-/** What the spec's suites set out to reach. */
+/**
+ * The goals that the spec's suites must reach: a criterion's requirements, or for MUTATION the kill
+ * of each mutant.
+ */
 export function targetsOf(prepared: PreparedSubject, spec: SuiteSpec): readonly Goal[] {
   if (spec.kind === 'criterion') return prepared.requirements(spec.criterion);
   return spec.kind === 'mutation' ? prepared.differences() : [];
@@ -150,7 +153,10 @@ function guidedSuite(
   return tests;
 }
 
-/** Numbers tests from 1, or on from the existing ones without taking an id of theirs. */
+/**
+ * Gives the tests numeric ids. The numbers continue after the `existing` tests, and skip any id
+ * that is in use.
+ */
 export function numbered(tests: readonly Test[], existing: Suite = []): Suite {
   const taken = new Set(existing.map(({ id }) => id));
   let number = existing.length;
@@ -164,7 +170,10 @@ export function numbered(tests: readonly Test[], existing: Suite = []): Suite {
 const MAX_KEPT_DRAWS = 200;
 const draws = new WeakMap<readonly Goal[], Map<string, Test[]>>();
 
-/** The treatments of one criterion begin with the same tests, which are most of their cost. */
+/**
+ * Caches generated tests by `key`. Variants of one criterion, such as different sizes, start from
+ * the same tests, and generating those takes most of their time.
+ */
 function sharedDraw(goals: readonly Goal[], key: string, generate: () => Test[]): Test[] {
   const kept = remember(draws, goals, () => new Map<string, Test[]>());
   return kept.get(key) ?? (kept.size < MAX_KEPT_DRAWS ? remember(kept, key, generate) : generate());

@@ -45,7 +45,7 @@ export interface SuitePrefix {
 }
 
 export interface SuiteRunSummary {
-  /** The scans of each test. */
+  /** The number of scans in each test. */
   readonly lengths: readonly number[];
   /** The number of rows of each test. */
   readonly steps: readonly number[];
@@ -57,7 +57,7 @@ export interface SuiteRunSummary {
    */
   readonly baseline: Uint8Array;
   readonly killRows: number;
-  /** Whether it compares every output in every scan, as a guarantee requires. */
+  /** Whether the suite compares every output in every scan. Guarantees apply only to such suites. */
   readonly checksAll: boolean;
   /** For an imported suite, how many expected values were dropped or repaired. */
   readonly wrongExpected?: number;
@@ -71,7 +71,7 @@ export interface SuiteRunSummary {
   readonly growth: readonly SuitePrefix[];
 }
 
-/** What is too large to keep in memory for every suite of a run. */
+/** The parts of a suite's result that are too large to keep in memory for every suite of a run. */
 export interface SuiteRunBulk {
   readonly csv: string;
   readonly testIds: readonly string[];
@@ -158,7 +158,10 @@ function checkedAtKills(suite: Suite, kills: KillMatrix): Suite {
   return suite.map((test, i) => ({ id: test.id, ...checkedAt(test, cycles[i]) }));
 }
 
-/** For each of these mutants, a test of the suite or its baseline that kills it, cut after the scan that does. */
+/**
+ * For each of these mutants, a test that kills it, from the suite or its random baseline. The test
+ * is truncated after the killing scan.
+ */
 export function findKillers(
   prepared: PreparedSubject,
   { suiteRun, mutants }: { readonly suiteRun: SuiteRunInput; readonly mutants: readonly number[] },

@@ -37,7 +37,7 @@ export interface TaskOptions {
   readonly progress: ProgressCounter;
 }
 
-/** One suite and how it did. */
+/** The result of running one suite against the mutants. `bulk` loads its large parts on demand. */
 export interface SuiteRun extends SuiteRunSummary {
   readonly input: SuiteRunInput;
   bulk(): SuiteRunBulk;

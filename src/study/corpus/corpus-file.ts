@@ -2,7 +2,7 @@ import { dirname, posix, resolve } from 'node:path';
 import { InputError } from '../../core/support/errors.js';
 import { readCsv } from '../../read/files/csv.js';
 
-/** One file of a public program. */
+/** One row of a corpus list: a file to fetch from a git repository. */
 export interface CorpusEntry {
   /** The URL of a git repository, or the absolute path of a local one. */
   readonly url: string;
@@ -10,7 +10,7 @@ export interface CorpusEntry {
   /** The file's path in the repository. */
   readonly path: string;
   readonly sha256: string;
-  /** Where it goes in the corpus's folder. */
+  /** The path at which to save the file, relative to the corpus's folder. */
   readonly file: string;
 }
 
@@ -23,7 +23,7 @@ function isInside(path: string): boolean {
   return !/[\\:\p{Cc}]/u.test(path) && parts.every((part) => !/^(\.{0,2}|\.git)$/i.test(part));
 }
 
-/** `OWNER__NAME`, from the last two parts of a URL. */
+/** The folder name `OWNER__NAME` for a repository, from the last two parts of its URL. */
 function folderOf(url: string): string {
   const parts = url.replace(/(\.git)?\/*$/, '').split(/[/:\\]/);
   return parts

@@ -28,21 +28,27 @@ export interface SubjectCandidate extends ExperimentSubject {
 
 export interface Candidates {
   readonly candidates: readonly SubjectCandidate[];
-  /** How many files were looked at, and how many bodies in them are no diagram. */
+  /**
+   * `files` counts the files that were examined. `otherBodies` counts the bodies in them that are
+   * not diagrams.
+   */
   readonly files: number;
   readonly otherBodies: number;
   /** Whether any subject is a folder or a glob. */
   readonly hasSearched: boolean;
 }
 
-/** What a folder or a glob holds. */
+/** The files and programs found in a folder or by a glob. */
 interface Search {
   readonly base: string;
   readonly files: readonly string[];
   readonly programs: readonly FoundProgram[];
 }
 
-/** Folders and globs become one subject for each diagram in them. */
+/**
+ * Lists the experiment's candidate subjects. A folder or a glob is expanded to one subject for each
+ * diagram in it.
+ */
 export async function findSubjects({ subjects, groupBy }: Experiment): Promise<Candidates> {
   const listed: ExperimentSubject[] = [];
   const entries: { subject: ExperimentSubject; found?: { program: FoundProgram; base: string } }[] =

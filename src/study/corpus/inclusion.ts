@@ -5,7 +5,7 @@ import type { SubjectTasks } from '../compute/subject-tasks.js';
 import type { InclusionRules } from '../plan/experiment.js';
 import type { Plan } from '../plan/plan.js';
 
-/** Why a program is no subject of the run. */
+/** Why a program is excluded from the run. */
 export interface Exclusion {
   readonly subject: string;
   readonly step: FunnelStep;

@@ -12,8 +12,9 @@ import { hashText, mixHash } from '../../core/support/hash.js';
 const ROUNDS = 4;
 
 /**
- * Equal for two Machines only if their outputs are the same formulas, whatever their variables are
- * called and in whatever order they stand. Logic that is written another way has another digest.
+ * A structural digest for finding duplicate programs. Two Machines get the same digest only if
+ * their outputs are the same formulas, ignoring the names and order of variables. Equivalent logic
+ * with a different structure gets a different digest.
  */
 export function logicDigest(machine: Machine): string {
   const roots = machine.outputs.map(({ term }) => term);
@@ -46,7 +47,10 @@ function isCommutative({ op }: Term): boolean {
   return (COMMUTATIVE as ReadonlySet<string>).has(op);
 }
 
-/** Colour refinement: a hash of each term's parts and readers, without any name. */
+/**
+ * Colour refinement: gives each term a hash (its colour) of its label, its operands and the terms
+ * that use it. Variable names play no part.
+ */
 function coloursOf(
   cone: readonly Term[],
   roots: readonly Term[],

@@ -6,7 +6,7 @@ import { WorkerDeath } from '../compute/workers/recovery.js';
 import type { SubjectCandidate } from './find-subjects.js';
 import type { Exclusion } from './inclusion.js';
 
-/** How often the time of running tasks is looked at. */
+/** The interval at which the running tasks' time is checked against the subject's limit. */
 const TICK_MS = 50;
 
 /** Does one subject's tasks, and stops them if the subject is refused or runs out of time. */
@@ -61,7 +61,10 @@ export class SubjectExecutor {
     }
   };
 
-  /** The work's result, or why the subject is left out. Any other failure ends the run. */
+  /**
+   * Runs `work`. Returns an Exclusion if it fails in a way that excludes only this subject. Any
+   * other error is thrown, and ends the run.
+   */
   async attempt<T>(work: () => Promise<T>, isTimed = true): Promise<T | Exclusion> {
     this.isTimed = isTimed;
     const { name: subject, error: unreadable, isFound, settings } = this.candidate;

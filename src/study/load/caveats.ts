@@ -24,7 +24,10 @@ export function drivenWarnings(likely: readonly LikelyDriven[], { driven }: Sett
   return [`${findings.join(' ')} ${remedy}`];
 }
 
-/** A sentence for each rule that the program depends on and that nothing has confirmed. */
+/**
+ * A sentence for each rule of the runtime, a block or a POU that the program depends on, but that
+ * is marked as unchecked against the real runtime.
+ */
 export function uncheckedRules(program: Program, profile: Profile): string[] {
   const ofRuntime = [...program.ruleUses.keys()].map(ruleRow).flatMap(({ topic, profiles }) => {
     const { evidence, meaning } = profiles[profile];

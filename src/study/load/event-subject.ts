@@ -97,7 +97,10 @@ function explain(
   };
 }
 
-/** `INIT, then REQ (N = 5)`: the events, with the data of the last. */
+/**
+ * Describes a test by its last few events and the last event's input data, such as `INIT, then REQ
+ * (N = 5)`.
+ */
 function describeTest({ inputs }: Machine, test: Test): string {
   const { scans } = test;
   const events = scans.slice(-SHOWN_STEPS).map(([event]) => formatValue(inputs[0].type, event));

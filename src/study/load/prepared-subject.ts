@@ -25,11 +25,14 @@ export interface SubjectSource extends MutantOptions {
   readonly faultFiles?: readonly string[];
   readonly suiteFiles: readonly string[];
   readonly wrongExpected?: Experiment['wrongExpected'];
-  /** If present, tests set the first values of these variables, and of those that the suites set. */
+  /**
+   * If present, tests may set the initial values of these state variables, and of any others that
+   * the imported suites set.
+   */
   readonly startStates?: readonly string[];
 }
 
-/** A loaded subject, with what is derived from it kept for the next task. */
+/** A loaded subject that caches its mutants, requirements and goals for later tasks. */
 export class PreparedSubject {
   readonly subject: Subject;
   /** Every file that bears on the results, by its base name. */
@@ -162,7 +165,10 @@ export class PreparedSubject {
   }
 }
 
-/** The settings with their keys in one order and with base names for paths. */
+/**
+ * The settings with their keys in a fixed order and their paths reduced to base names, so that they
+ * do not depend on where the files are.
+ */
 export function portableSettings(settings: Settings): Settings {
   const libraries = settings.libraries?.map((path) => basename(path));
   const plugins = settings.plugins?.map((path) => basename(path));

@@ -6,7 +6,10 @@ import type { Settings } from '../../read/diagram/settings.js';
 import { filesUnder, isFolder } from '../../read/files/folders.js';
 import { formatOf, readProgram } from '../../read/formats.js';
 
-/** A body that `loadSubject(file, { pou })` can be asked for, or a file that cannot be read. */
+/**
+ * A POU or action that was found in a file, and can be passed to `loadSubject(file, { pou })`. An
+ * unreadable file gets an entry too.
+ */
 export interface FoundProgram {
   readonly file: string;
   readonly format: string;
@@ -20,7 +23,10 @@ export interface FoundProgram {
   readonly error?: InputError;
 }
 
-/** The bodies that are not empty in a file, or in the files of every format under a folder. */
+/**
+ * Lists the POUs and actions with a non-empty body in a file, or in all files of a known format
+ * under a folder.
+ */
 export async function findPrograms(path: string, settings: Settings = {}): Promise<FoundProgram[]> {
   const isWhole = isFolder(path);
   const isInside = (file: string): boolean =>

@@ -80,7 +80,10 @@ function placesText(places: readonly string[], output = ''): string {
   );
 }
 
-/** One warning for each rule on which this program's outputs depend, and which no setting fixes. */
+/**
+ * Warns of each rule on which runtimes differ and this program's outputs depend, unless the user's
+ * settings choose that rule.
+ */
 export async function runtimeWarningsOf(
   subject: DiagramSubject,
   given: Settings,

@@ -22,7 +22,10 @@ function requireStartable({ language, file }: Subject): void {
   }
 }
 
-/** A suite for the program as it starts cold, and the first values that it gives to state variables. */
+/**
+ * Reads a suite file that also sets initial values of state variables. Returns those values
+ * separately from the tests, which are read for the cold-start subject `cold`.
+ */
 export function startValuesIn(file: string, cold: Subject, warn: Warn = () => {}): StartValueSheet {
   requireStartable(cold);
   const { terms } = cold.machine;
@@ -38,7 +41,7 @@ export function startValuesIn(file: string, cold: Subject, warn: Warn = () => {}
   return found;
 }
 
-/** The subject with one more input for the first value of each of these state variables. */
+/** Reloads the subject with an extra input for the initial value of each of these state variables. */
 export async function startedSubject(cold: Subject, names: readonly string[]): Promise<Subject> {
   requireStartable(cold);
   const state = cold.state.map(({ name }) => name);

@@ -8,7 +8,7 @@ const SECONDS: Readonly<Record<string, number>> = {
 };
 const PART = /(\d+(?:\.\d+)?)\s*(ms|min|[smhd])[\s_]*/g;
 
-/** Seconds, from a bare number of them or from a duration such as `1h30m` or `T#90s`. */
+/** Parses a plain number of seconds, or a duration such as `1h30m` or `T#90s`, into seconds. */
 export function parseSeconds(text: string): number | undefined {
   const written = text
     .trim()

@@ -21,14 +21,20 @@ export interface ExperimentSubject {
    */
   readonly faults?: readonly string[];
   readonly settings?: Settings;
-  /** Faulty versions of the program, to stand beside the generated mutants. */
+  /**
+   * Files with faulty versions of the program, which are counted as mutants along with the
+   * generated ones.
+   */
   readonly mutants?: readonly string[];
   /**
    * Suite files, keyed by the name under which the results list them beside the criteria. A list
    * gives one file for each repetition.
    */
   readonly suites?: Readonly<Record<string, string | readonly string[]>>;
-  /** Tests may start with any value of the state variables that the suites set, and of those listed. */
+  /**
+   * If set, tests may choose the initial values of the state variables that the imported suites
+   * set, and of any that are listed here.
+   */
   readonly startStates?: boolean | readonly string[];
   /**
    * Scenario sets in the style of Lee's study, keyed by the name under which the results list them
@@ -37,7 +43,10 @@ export interface ExperimentSubject {
   readonly scenarios?: Readonly<Record<string, ScenarioSpec>>;
 }
 
-/** A criterion with a generator or a size of its own, so that one run can compare them. */
+/**
+ * A criterion with its own generator, suite size or oracle, so that one run can compare several
+ * variants of it.
+ */
 export interface CriterionVariant {
   readonly criterion: string;
   readonly generator?: Generator;
@@ -52,7 +61,10 @@ export interface CriterionVariant {
   readonly tests?: number;
   /** The number of scans in each test. */
   readonly scans?: number;
-  /** What a test compares: all outputs in `every` scan or in the `last`, some outputs, or all values. */
+  /**
+   * Which values a test compares: all outputs in `every` scan or only in the `last`, internal
+   * values too (`weak` mutation), or the outputs and scans that an Oracle selects.
+   */
   readonly oracle?: 'every' | 'last' | 'weak' | Oracle;
 }
 
@@ -65,7 +77,7 @@ export interface EngineOptions {
 export interface MutantOptions {
   /** The mutation operators. By default, the six from the published studies. */
   readonly operators?: readonly string[] | 'all' | 'broad';
-  /** Draws this many of the generated mutants. */
+  /** Keeps only a random sample of this many generated mutants. */
   readonly sample?: number;
   /** Adds this many mutants with two faults each. */
   readonly secondOrder?: number;
@@ -74,7 +86,10 @@ export interface MutantOptions {
 }
 
 export interface MutantChoice extends MutantOptions {
-  /** Faulty versions of the program, to stand beside the generated mutants. */
+  /**
+   * Files with faulty versions of the program, which are counted as mutants along with the
+   * generated ones.
+   */
   readonly mutants?: readonly string[];
 }
 
@@ -84,7 +99,7 @@ export interface InclusionRules {
   readonly maxMutants?: number;
   /** The largest share of a program's mutants, in per cent, that may affect no observed output. */
   readonly maxUnobserved?: number;
-  /** Keeps only the first of the programs that are the same logic. */
+  /** Excludes duplicates: of the programs with identical logic, only the first is kept. */
   readonly distinct?: boolean;
 }
 
@@ -129,7 +144,7 @@ export interface Experiment extends EngineOptions, MutantOptions {
 export interface Progress {
   readonly done: number;
   readonly total: number;
-  /** What was last finished, or is awaited. */
+  /** Names the task that finished last, or the one being waited for. */
   readonly label: string;
 }
 
@@ -147,7 +162,7 @@ export interface WorkOptions {
   readonly onWarning?: (message: string) => void;
 }
 
-/** The suites with each path changed. */
+/** A copy of `suites` with `change` applied to every file path. */
 export function mapSuiteFiles(
   suites: ExperimentSubject['suites'] = {},
   change: (path: string) => string,

@@ -17,7 +17,10 @@ export const MAX_REPETITIONS = 10_000;
  */
 const MAX_SOLVER_STEPS = 2 ** 32 - 1;
 
-/** What is to be done with one subject. */
+/**
+ * The work to do on one subject: the suites to make, the coverage to measure and the number of
+ * repetitions.
+ */
 export interface Plan {
   readonly name: string;
   readonly group?: string;

@@ -18,7 +18,10 @@ export const UNMATCHED_SIZE = { tests: 10, scans: 20 } as const;
 
 const MAX_TESTS = 1_000_000;
 
-/** What may be asked of a generated suite, as keys of an experiment or as options of `generate`. */
+/**
+ * The options for a generated suite. They come from an experiment file or from the flags of
+ * `generate`.
+ */
 export interface SuiteDemands {
   /** `auto`, or a duration such as `10s`: holds each test's last inputs until their effects have shown. */
   readonly settle?: string;
@@ -57,7 +60,10 @@ export function evenLengths(tests: number, scans: number): number[] {
   return Array.from({ length: tests }, () => scans);
 }
 
-/** One spec for each level of coverage in a criterion's entry. */
+/**
+ * The suite specs for one entry of an experiment's `criteria`: one for each coverage level that it
+ * lists, or else a single one.
+ */
 export function suiteSpecsFor(
   choice: string | CriterionVariant,
   fallback?: Generator,

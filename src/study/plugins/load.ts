@@ -17,7 +17,7 @@ import { TOOLKIT, type PluginModule } from './plugin.js';
 const MAX_PLUGIN_MIB = 16;
 const RESERVED = ['ALL', 'FILE', 'RANDOM', 'MUTATION', 'SUITE'];
 
-/** What all plug-ins of a subject add together. */
+/** The operators, criteria and blocks of all of a subject's plug-ins, combined. */
 export interface Plugins {
   readonly operators: readonly MutationOperator[];
   readonly criteria: readonly Criterion[];
@@ -61,7 +61,7 @@ export async function loadPlugins(files: readonly string[] = []): Promise<Plugin
   return { operators: all('operators'), criteria: all('criteria'), blocks: all('blocks') };
 }
 
-/** Says where a plug-in's operator is used in place of fbdmut's own of that name. */
+/** A warning for each plug-in operator that replaces a built-in one of the same name. */
 export function pluginWarnings({ operators }: Plugins): string[] {
   return operators
     .filter(({ name }) => yieldsToPlugin(name))

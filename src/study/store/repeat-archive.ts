@@ -32,11 +32,11 @@ function commonFolder(paths: readonly string[]): string {
  * its location on disk.
  */
 class Inputs {
-  /** The path on disk, by the name in the archive. */
+  /** Maps each path in the archive to the file's path on disk. */
   readonly files = new Map<string, string>();
   private readonly digests = new Map<string, string>();
 
-  /** A file or a folder on its own. */
+  /** Adds a single file or a whole folder to the archive, and returns its path there. */
   readonly place = (path: string): string =>
     this.placeAmong(path, isFolder(path) ? filesUnder(path) : [path]);
 
@@ -91,7 +91,10 @@ function archived(subject: ReadSubject, inputs: Inputs): object {
   };
 }
 
-/** A zip file with `experiment.json`, which lists the subjects that were run, and all that they read. */
+/**
+ * Streams a zip file from which the run can be repeated. It holds `experiment.json`, which lists
+ * the subjects that were run, and all their input files.
+ */
 export function* repeatArchive(
   experiment: Experiment,
   subjects: readonly ReadSubject[],

@@ -23,7 +23,10 @@ function workOf({ kind, input }: WorkerTask): Work | undefined {
   return isGuarantee ? { work: 'guarantees', criterion, repetition: null } : undefined;
 }
 
-/** What one subject's tasks took. It is kept in the store, so that a resumed run has all of it. */
+/**
+ * The time and solver calls spent on one subject's tasks. The log is kept in the task store, so
+ * that a resumed run includes the time before the interruption.
+ */
 export class TimeLog {
   private readonly key: string;
   private readonly totals: Map<string, TimeRow>;

@@ -10,11 +10,11 @@ import { sparingSuites } from './sparing-suites.js';
 /** The most rows of `uncovered.csv` for one subject and criterion. */
 const MAX_LISTED = 1000;
 
-/** A study with what the report needs beyond its figures. */
+/** A study with the details that the HTML report needs and its uncovered requirements. */
 export interface DescribedStudy extends Study {
   readonly details: SubjectDetails;
   readonly uncovered: readonly UncoveredRow[];
-  /** What was left out, as sentences. */
+  /** Sentences that say which details were left out or truncated. */
   readonly omissions: readonly string[];
 }
 

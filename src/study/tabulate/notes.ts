@@ -8,7 +8,7 @@ function countOf(decided: readonly Verdict[], wanted: Verdict['status']): number
   return decided.filter(({ status }) => status === wanted).length;
 }
 
-/** What is not proved about these mutants, as sentences. */
+/** Notes that count the mutants that are undecided, or proved equivalent only over the reals. */
 export function mutantNotes(verdicts: readonly Verdict[]): string[] {
   const undecided = countOf(verdicts, 'undecided');
   const overReals = countOf(verdicts, 'unreachable-over-reals');
@@ -18,7 +18,10 @@ export function mutantNotes(verdicts: readonly Verdict[]): string[] {
   ].filter((note) => note !== 0);
 }
 
-/** What is not proved about a criterion's requirements, as sentences. */
+/**
+ * Notes that count a criterion's requirements that are undecided, or proved infeasible only over
+ * the reals.
+ */
 export function requirementNotes(criterion: string, decided: readonly Verdict[]): string[] {
   const undecided = countOf(decided, 'undecided');
   const overReals = countOf(decided, 'unreachable-over-reals');

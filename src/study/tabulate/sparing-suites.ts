@@ -52,7 +52,10 @@ async function furtherSuites(
   return suites;
 }
 
-/** The suites with which the page shows that a mutant can escape a criterion. */
+/**
+ * The suites that the HTML report offers as evidence that a mutant can escape a criterion: each
+ * meets the criterion without killing the mutant.
+ */
 export async function sparingSuites(study: Study): Promise<SparingSuite[]> {
   const rows = guaranteeRows(study).filter(
     (row) => row.verdict === 'escapable' && row.killed_by_worst !== 0,

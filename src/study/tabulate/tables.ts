@@ -20,7 +20,7 @@ export function suiteKey(study: Study, { input }: SuiteRun): SuiteKey {
   return { subject: study.plan.name, criterion: input.spec.name, repetition: input.repetition };
 }
 
-/** Every table but the kill matrix. */
+/** Builds all of a run's result tables except the kill matrix. */
 export function tabulate(
   studies: readonly DescribedStudy[],
   exclusions: readonly Exclusion[] = [],

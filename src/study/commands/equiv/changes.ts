@@ -11,15 +11,24 @@ const MAX_NUMBERS = 20;
 
 /** What differs between two revisions in one body, or in the global variables. */
 export interface BodyChange {
-  /** `Main`, `Main.Start` or `global variables`. */
+  /**
+   * The name of the changed POU or action, such as `Main` or `Main.Start`, or else `global
+   * variables`.
+   */
   readonly pou: string;
-  /** Whether the comparison runs it. If not, the verdict says nothing of this change. */
+  /**
+   * Whether the compared programs execute this body. If not, the equivalence verdict says nothing
+   * about the change.
+   */
   readonly compared: boolean;
-  /** Such as `rung 3 is changed`. Numbers refer to the second program, except for removed parts. */
+  /**
+   * A phrase for each change, such as `rung 3 is changed`. Numbers refer to the second program,
+   * except for removed parts.
+   */
   readonly details: readonly string[];
 }
 
-/** A rung, a network or a line. */
+/** The unit in which bodies are compared: a rung, a network or a line of ST. */
 interface Piece {
   readonly noun: string;
   readonly number: number;
@@ -101,7 +110,8 @@ function piecesOf(body: Body<MaybeType>, { file, dialect }: Project<MaybeType>):
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // A body that is not run need not be ST that fbdmut can read.
+    // A body that is never executed may hold ST that fbdmut cannot tokenise. Split it at white
+    // space instead.
     body.code.split(/\r\n?|\n/).forEach((text, i) => (lines[i] = text.match(/\S+/g) ?? []));
   }
   return lines.flatMap((words, i) =>

@@ -21,10 +21,10 @@ const REPORTS = {
 type ReportKind = keyof typeof REPORTS;
 const KINDS = Object.keys(REPORTS) as ReportKind[];
 
-/** A file for each kind of report, and a folder for all. */
+/** The output paths: a file for each kind of report, and under `report` a folder for all of them. */
 export type ReportPaths = Readonly<Partial<Record<ReportKind | 'report', string>>>;
 
-/** Writes the reports of one `score`. */
+/** Writes the report files of the command `score`. */
 export class ReportFiles {
   readonly wanted: Pick<ScoreOptions, ReportKind>;
 

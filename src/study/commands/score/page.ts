@@ -80,7 +80,8 @@ export async function htmlReport(
     .join(' on ');
   const { results } = assemble({ ...options, title, measures: study.plan.measures }, [described]);
 
-  // Equal rows become one only in a sheet that has a column for waits.
+  // Merge equal rows into one held row only if the user's sheet has a `hold` column for its
+  // duration.
   const hasWaits = suite.some((test) => originOf(test)?.columns.hold !== undefined);
   const byTest = groupBy(kills.values(), ({ test }) => test);
   const { trace } = simulateSuite(

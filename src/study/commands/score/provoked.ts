@@ -118,7 +118,10 @@ export function uncheckedDifferences(
   });
 }
 
-/** The suite that checks just the cells which this one leaves blank. */
+/**
+ * The complement of `suite`: the same tests, with expected values from `trace` only in the cells
+ * that `suite` leaves blank.
+ */
 function blanksOf(suite: Suite, trace: Suite): Suite {
   return trace.map((test, index) => ({
     ...test,
@@ -161,7 +164,10 @@ function firstOutputHits(
   return best;
 }
 
-/** The program's outputs in cycles in which no row ends. */
+/**
+ * Returns a function that gives the original program's output value at each hit. It simulates
+ * again, since a hit may lie in the middle of a row, where the trace has no value.
+ */
 function outputsAt(
   { machine }: Subject,
   suite: Suite,

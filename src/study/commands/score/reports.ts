@@ -10,7 +10,7 @@ import type { Plan } from '../../plan/plan.js';
 import type { Acceptance, Gate, Score, ScoreOptions, ScoredMutant } from './result.js';
 import { rateLine, survivorAdvice } from './wording.js';
 
-/** A score, with what it was counted from. */
+/** A score, with the subject, the suite and the per-mutant results from which it was computed. */
 export interface ScoredSuite {
   readonly subject: Subject;
   readonly suite: Suite;

@@ -19,7 +19,10 @@ export interface ScoreOptions extends EngineOptions, MutantChoice, WorkOptions, 
   readonly mutationReport?: boolean;
   /** The suite's file name, as shown in the JUnit and JSON reports. */
   readonly suiteFile?: string;
-  /** Adds the broad operators, in ST too, and makes the reports fail on whatever is `unjudged`. */
+  /**
+   * Mutates with the operator group `broad`, in ST too, and makes the reports fail if
+   * `Score.unjudged` is not empty.
+   */
   readonly strict?: boolean;
 }
 
@@ -38,27 +41,39 @@ export interface Score extends KillScore, Gate, Advice {
   readonly equivalentOverReals: number;
   readonly unobserved: number;
   readonly equivalentUnderAssumptions: number;
-  /** Equivalent only as long as nothing else writes the `likelyDriven` variables. */
+  /**
+   * The mutants that are equivalent only if nothing outside the program writes the `likelyDriven`
+   * variables.
+   */
   readonly equivalentUnlessDriven: number;
   readonly likelyDriven: readonly string[];
   /** The inputs that have one value throughout the suite. */
   readonly constantInputs: readonly string[];
   /** Whether the operator MISSING was among those chosen. */
   readonly seedsOmissions: boolean;
-  /** The rules that the result rests on and that nothing has confirmed, as sentences. */
+  /**
+   * A sentence for each rule of the runtime or of a block that the result depends on, but that has
+   * not been confirmed from a manual or a real runtime.
+   */
   readonly unchecked: readonly string[];
   /** What the kill rate does not account for, as sentences. `--strict` fails if there are any. */
   readonly unjudged: readonly string[];
-  /** What `accept` changes in the accepted entries, by their keys. Undefined deletes one. */
+  /**
+   * The entries that the option `accept` adds to the file of accepted mutants, by key. An undefined
+   * value deletes the entry.
+   */
   readonly acceptedChanges?: ReadonlyMap<string, BoundEntry | undefined>;
   /**
    * The variables that would have to be observed to expose the mutants that affect no observed
    * output.
    */
   readonly outputsToAdd: readonly string[];
-  /** Tests that have no expected column, and so are scored on every output in every scan. */
+  /**
+   * The number of tests that have no expected column, and so are scored on every output in every
+   * scan.
+   */
   readonly testsWithoutExpectations: number;
-  /** Outputs on which no test could fail. */
+  /** The outputs that no test checks. */
   readonly uncheckedOutputs: readonly string[];
   /**
    * The number of lines of Structured Text that run but were not mutated, because `mutateSt` is
@@ -72,14 +87,14 @@ export interface Score extends KillScore, Gate, Advice {
   readonly operators: readonly (KillScore & { readonly operator: string })[];
   /** The ids of the tests that kill only mutants which earlier tests already kill. */
   readonly redundantTests: readonly string[];
-  /** What is unproved or was corrected, as sentences. */
+  /** Sentences on verdicts that are not fully proved, or that a test corrected. */
   readonly notes: readonly string[];
   readonly html?: string;
   readonly junit?: string;
   readonly mutationReport?: string;
 }
 
-/** A mutant, what is proved of it, and what the suite does to it. */
+/** A mutant with its equivalence verdict (`outcome`) and its result under the suite. */
 export interface ScoredMutant {
   readonly mutant: Mutant;
   readonly outcome: Outcome;
@@ -97,11 +112,11 @@ export interface ScoredMutant {
   readonly needsDriving?: boolean;
 }
 
-/** What the user has decided not to test. */
+/** The options by which the user accepts that some mutants survive. */
 export interface Acceptance {
   /** The mutants that may survive, each with its reason. Ids match in any letter case. */
   readonly accepted?: AcceptedEntries;
-  /** Mutants to accept on top of those. */
+  /** Mutants to accept in addition to those in `accepted`. */
   readonly accept?: { readonly ids: readonly string[]; readonly reason: string };
   /** Whether logic that reaches no observed output may go untested. */
   readonly acceptUnobserved?: boolean;
@@ -135,9 +150,12 @@ export interface Survivor extends Pick<
   MutantRow,
   'id' | 'operator' | 'location' | 'change' | 'verdict' | 'method'
 > {
-  /** Whether the suite's inputs already make an output differ, where nothing checks it. */
+  /**
+   * Whether the suite's inputs already make one of the mutant's outputs differ, at a point where
+   * the suite does not check that output.
+   */
   readonly provoked: boolean;
-  /** A blank cell that kills it once it is filled in. */
+  /** A blank cell of the suite that would kill the mutant if its expected value were filled in. */
   readonly missingCheck: SuiteCell | null;
   /**
    * Set if an output differs only in the middle of a row, before the row is checked. To catch that,
@@ -149,11 +167,11 @@ export interface Survivor extends Pick<
 }
 
 export interface MissingCheck extends SuiteCell {
-  /** The ids of survivors that it kills. */
+  /** The ids of the survivors that filling in this cell would kill. */
   readonly mutants: readonly string[];
 }
 
-/** What survives, and what would kill it. */
+/** The surviving mutants, and the checks and tests that would kill them. */
 export interface Advice {
   /** The mutants that are not killed, not proved equivalent and not accepted. */
   readonly survivors: readonly Survivor[];

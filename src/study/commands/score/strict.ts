@@ -15,7 +15,8 @@ export function strictChoice(
   { operators = [] }: MutantOptions,
 ): Pick<MutantOptions, 'operators' | 'mutateSt'> {
   const named = typeof operators === 'string' ? [operators] : operators;
-  // IEC 61499 has a default operator that is not among the broad ones.
+  // Add the subject's default operators, since one of the defaults for IEC 61499 is not in
+  // `BROAD_OPERATORS`.
   const own = defaultOperatorsOf(subject).filter((name) => name !== 'VARIABLE');
   return { operators: [...new Set([...BROAD_OPERATORS, ...own, ...named])], mutateSt: true };
 }

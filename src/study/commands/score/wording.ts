@@ -10,7 +10,10 @@ import { countedAsSurviving } from './gate.js';
 import type { SuiteCell } from './provoked.js';
 import type { Advice, Gate, Score, Survivor } from './result.js';
 
-/** The sentences that the terminal, the page and the pipelines' files share. */
+/**
+ * The fields of a score from which this file words its sentences. The terminal, the HTML report and
+ * the CI reports all share those sentences.
+ */
 
 type Figures = Omit<Score, keyof Advice | 'caveats' | 'redundantTests' | 'notes' | 'unjudged'>;
 
@@ -103,7 +106,10 @@ export function unmutatedCaveats(
   ];
 }
 
-/** How the kills were counted. */
+/**
+ * Caveats on how kills were counted: missing expected values, tolerances, assumptions and start
+ * states.
+ */
 export function suiteCaveats(subject: Subject, suite: Suite, score: Figures): string[] {
   const { testsWithoutExpectations: open, uncheckedOutputs: unchecked } = score;
   const caveats: string[] = [];

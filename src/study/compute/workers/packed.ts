@@ -4,7 +4,7 @@ import type { Outcome } from '../../../decide/proof/outcome.js';
 
 /** Outcomes in shared memory, so that they are not copied to a worker again for each repetition. */
 export interface PackedOutcomes {
-  /** With the subject, the seed and the budget, this determines the outcomes. */
+  /** Identifies the outcomes: for one subject, seed and budget, equal keys mean equal outcomes. */
   readonly key: string;
   readonly bytes: SharedArrayBuffer;
 }

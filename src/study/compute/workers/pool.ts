@@ -10,7 +10,7 @@ import { WorkerDeath } from './recovery.js';
 import { TimeLimit } from './time-limit.js';
 import type { Order, Reply } from './worker.js';
 
-/** Z3's heap may grow to this in each worker. */
+/** The memory to allow for each worker, since Z3's heap may grow to this size. */
 const WORKER_BYTES = 2 ** 31;
 
 /** The default number of workers: one per core, or fewer if memory is short. */

@@ -11,7 +11,7 @@ const MAX_DEATHS = 48;
 
 const DEATH = 'the worker';
 
-/** A worker ended in the middle of a task. */
+/** The error for a worker thread that died while running a task. */
 export class WorkerDeath extends InputError {
   override readonly name: string = 'WorkerDeath';
 
@@ -38,7 +38,10 @@ export async function orDeath<T>(work: Promise<T>): Promise<T | WorkerDeath> {
   }
 }
 
-/** Tries again on a fresh worker, since the tasks before this one may have filled the memory. */
+/**
+ * Runs a task, and retries it once if the worker dies. A fresh worker may succeed, since earlier
+ * tasks may have filled the old one's memory.
+ */
 export async function twice<Kind extends TaskKind>(
   execute: Executor,
   task: WorkerTask<Kind>,

@@ -19,7 +19,7 @@ export type Reply =
   | { readonly mismatches: readonly Mismatch[]; readonly file?: string }
   | { readonly fault: string };
 
-/** A task as a worker gets it. */
+/** The message that gives a task to a worker. */
 export interface Order extends WorkerTask {
   readonly id: number;
   readonly deadline?: number;
@@ -37,7 +37,8 @@ const subjects = new Map<string, PreparedSubject>();
 
 async function preparedFor({ kind, source }: WorkerTask): Promise<PreparedSubject> {
   const key = JSON.stringify(source);
-  // Only the outline, which is a subject's first task, shows warnings.
+  // Only the `outline` task, which is a subject's first, reports warnings. Other tasks skip the
+  // checks that produce them.
   const load = kind === 'outline' ? loadSubject : loadProgram;
   const prepared =
     subjects.get(key) ??
