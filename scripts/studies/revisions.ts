@@ -114,7 +114,7 @@ function coupling(proofs: readonly Proof[], run: Run): Table {
     name: 'coupling',
     caption:
       'The edits that every such suite is proved to find / that one can miss / that are undecided. ' +
-      `${sizes.join(' ')} A row lacks those to which its criterion does not apply. ${CAVEAT} ` +
+      `${sizes.join(' ')} Each row leaves out the edits of programs for which its criterion has no requirements. ${CAVEAT} ` +
       'Seven operators of the broad set were drawn from them.',
     columns: ['Every suite that meets', ...Object.keys(KINDS)],
     keys: 1,

@@ -183,7 +183,7 @@ const TABLE: { readonly [Name in RuleName]: Rule<Rules[Name]> } = {
     meanings: { 'power-first': 'is -(r ** 2.0)', 'minus-first': 'is (-r) ** 2.0', refused: 'does not compile' },
   },
   marks: {
-    topic: 'A mark on a variable box, or one beside a negation',
+    topic: 'A negation, edge, set or reset on a variable box; one of the last three on a negated pin',
     meanings: { applied: 'is applied', dropped: 'is dropped' },
   },
   comments: {

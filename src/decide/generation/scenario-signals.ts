@@ -156,7 +156,7 @@ function within<T extends Value>({ min, max }: Range<T>, value: T): T {
   return value > max ? max : value;
 }
 
-/** FALSE or 0, or the nearest value that the input can take. */
+/** An input's idle value: FALSE or 0, clamped to its range. For an enum, its lowest member. */
 function resting(input: Input): Value {
   return input.type.kind === 'enum' ? input.min : within<Value>(input, fit(input.type.sort, 0));
 }

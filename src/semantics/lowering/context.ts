@@ -169,8 +169,8 @@ export abstract class Context {
   }
 
   /**
-   * For inputs of these types, the types that a generic block's common type must be able to
-   * represent.
+   * A generic block's input types, with the dialect's promotions applied. Logix adds DINT, so that
+   * the block computes in at least 32 bits.
    */
   readonly operandTypes = (types: readonly ScalarType[]): readonly ScalarType[] => {
     const { convertsLossily, convertsFreely } = this.project;

@@ -88,7 +88,7 @@ async function describeGaps(tasks: SubjectTasks, study: Study, criterion: string
     return { subject, criterion, requirement: descriptions[row], verdict, method };
   });
   const omission =
-    `${subject}: uncovered.csv lists ${shown.length} of the ${open.length} infeasible or ` +
-    `undecided requirements of ${criterion}; \`fbdmut cover --all\` lists every one.`;
+    `${subject}: uncovered.csv lists ${shown.length} of the ${open.length} uncovered ` +
+    `requirements of ${criterion}; \`fbdmut cover --all\` lists every one.`;
   return { details, uncovered, omission: open.length > shown.length ? omission : undefined };
 }

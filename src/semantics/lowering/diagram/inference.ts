@@ -36,8 +36,8 @@ export interface UntypedLiteral {
 export type PortType = DataType | Unknown | UntypedLiteral;
 
 /**
- * For inputs of these types, the types that a generic block's common type must be able to
- * represent.
+ * A generic block's input types, with the dialect's promotions applied. Logix adds DINT, so that
+ * the block computes in at least 32 bits.
  */
 type OperandTypes = (types: readonly ScalarType[]) => readonly ScalarType[];
 
