@@ -22,7 +22,7 @@ export type OperatorGroup = 'all' | 'broad';
 export interface MutantSelection {
   /**
    * Operator names, in any letter case. The default is the six basic operators for a diagram, and
-   * for IEC 61499 those of Buzhinsky and others (2015).
+   * for IEC 61499 all operators but those in `FIELD_NAMES`.
    */
   readonly operators?: readonly string[] | OperatorGroup;
   /** Keeps only a random sample of this many mutants, chosen with `seed`. */

@@ -54,7 +54,7 @@ export async function mergeShards(
   const [{ experiment, fingerprint, folder }] = shards;
   const taskFolders = shards.map((shard) => join(shard.folder, SHARD_TASKS));
   const store = new FolderStore(options.out, taskFolders);
-  return withPool(options, async (execute) => {
+  return withPool(options, async (execute, stopWorkers) => {
     const subjects = options.subjects ?? experiment.subjects;
     // Warn that each plug-in will run, even one that the user gave the shards as a flag, since its
     // path now comes from a shard's file.
@@ -73,7 +73,7 @@ export async function mergeShards(
         remedy: 'Restore them, or run the shards again.',
       });
     }
-    return completeRun(run, options.out, options);
+    return completeRun(run, options.out, options, stopWorkers);
   });
 }
 

@@ -143,6 +143,7 @@ export async function completeRun(
   run: PreparedRun,
   out: string,
   options: WorkOptions,
+  stopWorkers: () => Promise<void>,
   limit?: TimeLimit,
 ): Promise<Results> {
   const { experiment, subjects, store, plugins, progress } = run;
@@ -163,6 +164,8 @@ export async function completeRun(
       ),
       loadRenderer(),
     ]);
+    // The tables of a large run need as much memory as the workers hold.
+    await stopWorkers();
     const [finished, late] = sortedOut(studied);
     const selection = { ...run.selection, exclusions: [...run.selection.exclusions, ...late] };
     if (finished.length === 0) throw noSubjectLeft(selection);

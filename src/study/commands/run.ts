@@ -16,7 +16,7 @@ export interface RunOptions extends WorkOptions {
  */
 export async function runExperiment(experiment: Experiment, options: RunOptions): Promise<Results> {
   const limit = options.timeLimit === undefined ? undefined : new TimeLimit(options.timeLimit);
-  return withPool({ ...options, limit }, async (execute) => {
+  return withPool({ ...options, limit }, async (execute, stopWorkers) => {
     // Import these only now, so that the workers start up while they load.
     const [{ completeRun, prepare }, { FolderStore }, { LimitedStore }] = await Promise.all([
       import('./run-steps.js'),
@@ -25,6 +25,6 @@ export async function runExperiment(experiment: Experiment, options: RunOptions)
     ]);
     const store = limit ? new LimitedStore(options.out, limit) : new FolderStore(options.out);
     const run = await prepare(experiment, execute, store, options);
-    return completeRun(run, options.out, options, limit);
+    return completeRun(run, options.out, options, stopWorkers, limit);
   });
 }

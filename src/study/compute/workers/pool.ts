@@ -110,13 +110,14 @@ export class Pool {
   }
 }
 
+/** `work` may stop the workers early, to free their memory once it has no more tasks for them. */
 export async function withPool<T>(
   options: PoolOptions,
-  work: (execute: Executor) => Promise<T>,
+  work: (execute: Executor, stopWorkers: () => Promise<void>) => Promise<T>,
 ): Promise<T> {
   const pool = new Pool(options);
   try {
-    return await work(pool.execute);
+    return await work(pool.execute, () => pool.close());
   } finally {
     await pool.close();
   }
