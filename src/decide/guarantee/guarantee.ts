@@ -169,8 +169,7 @@ class GuaranteeSearch {
     if (overReals.length > 0) {
       // These requirements force a kill over reals, so only rounding can spare the mutant. The
       // solver is slow to find that, so simulate.
-      const unmet = new Set(this.vary(spared, open, true));
-      const place = overReals.find((one) => unmet.has(one));
+      const [place] = this.vary(spared, overReals, true);
       return place === undefined
         ? undefined
         : this.about(place, 'undecided', LEFT_OPEN['unreachable-over-reals']);
@@ -178,9 +177,8 @@ class GuaranteeSearch {
 
     const left: Guarantee[] = [];
     const hasFloats = machine.inputs.some(({ type }) => type.sort.kind === 'float');
-    const budget = hasFloats ? floatBudget(options.budget) : options.budget;
     for (const place of open.slice(0, hasFloats ? 1 : MAX_LEFT_OPEN)) {
-      const [outcome] = await decide(machine, goalsAt([place]), { ...options, budget });
+      const [outcome] = await decide(machine, goalsAt([place]), options);
       if (outcome.status === 'unreachable') return this.about(place, 'guaranteed', outcome.method);
       if (outcome.status !== 'reached' || !helps([outcome.witness]))
         left.push(this.about(place, 'undecided', LEFT_OPEN[outcome.status]));
@@ -209,12 +207,4 @@ function batchesOf(
       .slice(0, MAX_SINGLES)
       .map((one, i) => ({ batch: [one], isBrief: i >= THOROUGH_SINGLES })),
   ].filter(({ batch }) => batch.length > 0);
-}
-
-/**
- * A third of the budget. With floats the whole budget takes many seconds to run out, and seldom
- * settles more.
- */
-function floatBudget({ solverSteps, states, ...rest }: Budget): Budget {
-  return { ...rest, solverSteps: Math.ceil(solverSteps / 3), states: Math.ceil(states / 3) };
 }

@@ -152,7 +152,7 @@ export class TestPool {
       return this.variationsFor(sought, found, byRounding);
     };
     // Search longer for rounding effects, since they are rare and no solver finds them.
-    fuzz(sink, draw, byRounding ? 80 : 2);
+    fuzz(sink, draw, byRounding ? 160 : 2);
     return { found, unmet: sink.open };
   }
 

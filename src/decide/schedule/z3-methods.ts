@@ -107,7 +107,7 @@ export function z3Search(arithmetic: Arithmetic, firstDepth: number): Method {
 }
 
 /** A rounding effect that defeats the proof for a few requirements defeats it for the others too. */
-const MAX_ROUNDING_FAILURES = 2;
+const MAX_ROUNDING_FAILURES = 4;
 
 /** Induction over reals, and then an exact check of each case in which rounding could matter. */
 export const roundingCases = (): Method =>
@@ -117,11 +117,11 @@ export const roundingCases = (): Method =>
     let failures = 0;
     return {
       attempt(target) {
-        if (failures >= MAX_ROUNDING_FAILURES) return;
         const { overReals } = cases;
         if (!overReals.prove(target)) return;
         const { invariants } = overReals;
         problem.proved(target, 'induction', { scope, invariants, arithmetic: 'real' });
+        if (failures >= MAX_ROUNDING_FAILURES) return;
         const exact = cases.invariantsAgainst(target.term);
         if (!exact) return void failures++;
         const method = 'induction, with each case of rounding refuted';
