@@ -1,7 +1,7 @@
 import type { Test } from '../../core/machine/machine.js';
 import { SHORT_TEST_SCANS, scanCount } from '../../core/machine/test.js';
 import { ProblemCone } from '../proof/scope.js';
-import { batchOf, explore, exploreAtRandom, fuzz, varyWitnesses } from '../search/exploration.js';
+import { batchOf, exploreAtRandom, fuzz, varyWitnesses } from '../search/exploration.js';
 import { heldFractionTest, roundNumberTest } from '../search/float-tests.js';
 import { inputClasses } from '../search/input-classes.js';
 import { ROUNDING_EFFECT } from '../search/open-targets.js';
@@ -20,8 +20,16 @@ export const longTests: Method = ({ pending, context: { random, budget } }) =>
 export const variedTests: Method = ({ machine, pending, context: { random, budget } }) =>
   varyWitnesses(pending, Stimulus.of(machine), random, budget.scans);
 
-export const allTests: Method = ({ pending, context: { random, budget } }) =>
-  explore(pending, random, budget.scans);
+/**
+ * A last chance for goals that no solver has settled: tests of all lengths again, and variation that
+ * is more patient the larger the budget is. A small budget leaves it out.
+ */
+export const lastTests: Method = ({ machine, pending, context: { random, budget } }) => {
+  const patience = Math.floor(budget.states / 10_000);
+  if (patience === 0) return;
+  exploreAtRandom(pending, random, budget.scans);
+  varyWitnesses(pending, Stimulus.of(machine), random, budget.scans, patience);
+};
 
 /** Varies only the inputs that the targets read, and leaves the others as in earlier witnesses. */
 export const localTests: Method = ({ pending, stimulus, context: { random, budget } }) =>

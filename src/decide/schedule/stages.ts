@@ -32,8 +32,6 @@ const verdicts: Condition = ({ context }) => !context.killed;
 const guarantee: Condition = ({ context }) => context.killed !== undefined;
 /** Random simulation is allowed to find the tests. */
 const chance: Condition = ({ context }) => !context.directed && !context.killed;
-/** Tests are to come from a solver, but a goal that no solver reaches is better met by chance than left open. */
-const directed: Condition = ({ context }) => Boolean(context.directed);
 const manyGoals: Condition = ({ pending }) => pending.open.length > 8;
 const overReals: Condition = ({ pending }) => pending.open.some((target) => target.overReals);
 const abstract: Condition = (problem) => problem.isAbstract;
@@ -106,7 +104,7 @@ const ROWS: readonly Row[] = [
   ['Z3 induction, rounded',    [2, 4], 'group', [z3, verdicts, floats],          1,    z3Induction('rounded')],
   ['Z3 search, rounded',       [3, 4], 'group', [z3, floats],                    4,    z3Search('rounded', 1)],
   ['Z3 induction, exact',      [4, 4], 'group', [z3, concrete, fewFloats],       1,    z3Induction('exact')],
-  ['last random tests',        [4, 4], 'all',   [directed],                      1,    simulation.allTests],
+  ['last random tests',        [4, 4], 'all',   [verdicts],                      1,    simulation.lastTests],
   ['rounding effects',         [4, 4], 'all',   [chance, overReals],             1,    simulation.roundingEffects],
 ];
 

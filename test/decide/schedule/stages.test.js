@@ -272,8 +272,8 @@ test.serial("MCDC's guarantee for sliding-door's NOT-23-IN2 needs: Z3 IC3, flags
 });
 
 test.serial('a solver without an allowance needs: last random tests', async (t) => {
-  const options = { seed: 1, directed: true, budget: { solverSteps: 1, states: 0 } };
-  const outcomes = await decide(...(await mutants(bundled('control/sliding-door'))), options);
+  const options = { seed: 1, directed: true, budget: { solverSteps: 1, states: 10_000 } };
+  const outcomes = await decide(...(await mutants(bundled('plants/lead-lag'))), options);
   t.true(outcomes.some(({ stage }) => stage === 'last random tests'));
 });
 
