@@ -21,8 +21,8 @@ export function unobservedCaveat(
 }
 
 /**
- * Phrases such as `3 unobserved`, one for each kind of mutant that counts as equivalent without an
- * exact proof for all inputs.
+ * Phrases such as `3 unobserved`, one for each kind of equivalent mutant that might still matter in
+ * the plant.
  */
 export function weakEquivalents({
   overReals,

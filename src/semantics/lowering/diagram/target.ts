@@ -52,8 +52,8 @@ function instanceOf(scan: Scan, frame: Frame, unit: Unit, block: Block<MaybeType
 }
 
 /**
- * The action that a block calls, if any: `Start` for the current POU's action, or `motor.Start` for
- * an instance's.
+ * The action that a block calls, if any: a block of type `Start` calls the current POU's action,
+ * and one of type `motor.Start` calls that of the instance `motor`.
  */
 function actionOf(
   scan: Scan,
