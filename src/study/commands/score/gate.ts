@@ -7,8 +7,10 @@ import { loadPlugins } from '../../plugins/load.js';
 import { Bindings, foldedId } from './bindings.js';
 import type { Acceptance, AcceptedMutant, Gate, KillScore, Score, ScoredMutant } from './result.js';
 
-/** Why accepting the mutant is unnecessary: it is killed or equivalent. Undefined otherwise, and
- * also if it is equivalent only because it is unobserved or a variable is not driven. */
+/**
+ * Why accepting the mutant is unnecessary: it is killed or equivalent. Undefined otherwise, and
+ * also if it is equivalent only because it is unobserved or a variable is not driven.
+ */
 function needlessBecause({ kill, outcome, needsDriving }: ScoredMutant): string | undefined {
   if (kill) return 'the suite kills it';
   const isEquivalent = outcome.status.startsWith('unreachable') && !outcome.unobserved;
