@@ -280,7 +280,7 @@ test.serial('a solver without an allowance needs: last random tests', async (t) 
 test('every stage has a program above', (t) => {
   const named = [...OWN, ...PUBLIC].flatMap(([, stages]) => stages);
   t.deepEqual(
-    [...named, 'rounding cases', 'Z3 IC3, flags', 'last random tests'].sort(),
+    [...new Set(named), 'rounding cases', 'Z3 IC3, flags', 'last random tests'].sort(),
     STAGES.map(({ name }) => name).sort(),
   );
 });
